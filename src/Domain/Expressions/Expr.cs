@@ -1,0 +1,99 @@
+namespace McCub;
+
+/// <summary>
+/// A formula in states, time and expectations. Formulas are simplified as they are built and equal
+/// ones are one object, so they compare by reference. <see cref="Notation"/> has the functions.
+/// </summary>
+public sealed class Expr
+{
+    private static long count;
+
+    internal Expr(Op op, double value, string name, ImmutableArray<Expr> arguments, Coefficient? function = null)
+    {
+        (Op, Value, Name, Arguments, Function) = (op, value, name, arguments, function);
+        Id = Interlocked.Increment(ref count);
+        HasState = op == Op.State;
+        foreach (var argument in arguments)
+        {
+            HasState |= op != Op.Mean && argument.HasState;
+            MeanDepth = Math.Max(MeanDepth, argument.MeanDepth + (op == Op.Mean ? 1 : 0));
+        }
+    }
+
+    internal Op Op { get; }
+
+    /// <summary>The value of a constant, or the exponent of a power or root.</summary>
+    internal double Value { get; }
+
+    internal string Name { get; }
+
+    internal ImmutableArray<Expr> Arguments { get; }
+
+    internal Coefficient? Function { get; }
+
+    internal long Id { get; }
+
+    /// <summary>Whether a state occurs outside every expectation, so that the formula is random.</summary>
+    internal bool HasState { get; }
+
+    /// <summary>How deeply expectations nest.</summary>
+    internal int MeanDepth { get; }
+
+    internal Expr Left => Arguments[0];
+
+    internal Expr Right => Arguments[1];
+
+    internal bool IsConstant => Op == Op.Constant;
+
+    internal bool IsZero => Is(0);
+
+    /// <summary>Whether this node has a kink or a jump.</summary>
+    internal bool IsSwitch => Op is Op.Abs or Op.Min or Op.Max or Op.Positive or Op.NonNegative;
+
+    /// <summary>A constant.</summary>
+    public static implicit operator Expr(double value) => Nodes.Constant(value);
+
+    /// <summary>The sum.</summary>
+    public static Expr operator +(Expr left, Expr right) => Algebra.Sum(left, right);
+
+    /// <summary>The difference.</summary>
+    public static Expr operator -(Expr left, Expr right) => Algebra.Sum(left, -right);
+
+    /// <summary>The negation.</summary>
+    public static Expr operator -(Expr operand) => Algebra.Product(-1, operand);
+
+    /// <summary>The product.</summary>
+    public static Expr operator *(Expr left, Expr right) => Algebra.Product(left, right);
+
+    /// <summary>The quotient.</summary>
+    public static Expr operator /(Expr left, Expr right) => Algebra.Quotient(left, right);
+
+    /// <summary>The event that the left side is greater.</summary>
+    public static Condition operator >(Expr left, Expr right) => new(Algebra.Apply(Op.Positive, left - right));
+
+    /// <summary>The event that the left side is less.</summary>
+    public static Condition operator <(Expr left, Expr right) => right > left;
+
+    /// <summary>The event that the left side is greater or equal.</summary>
+    public static Condition operator >=(Expr left, Expr right) => new(Algebra.Apply(Op.NonNegative, left - right));
+
+    /// <summary>The event that the left side is less or equal.</summary>
+    public static Condition operator <=(Expr left, Expr right) => right >= left;
+
+    /// <summary>The formula as a model file would have it.</summary>
+    public override string ToString() => Printer.Print(this);
+
+    internal bool Is(double constant) => IsConstant && Value == constant;
+}
+
+/// <summary>An event such as <c>x &gt; 0</c>, for <see cref="Notation.P"/> and <see cref="Notation.Indicator"/>.</summary>
+public sealed class Condition
+{
+    internal Condition(Expr indicator) => Indicator = indicator;
+
+    internal Expr Indicator { get; }
+}
+
+/// <summary>A coefficient that is no formula. It must be pure, for it is called from several threads.</summary>
+/// <param name="arguments">The values of the formulas that it was applied to.</param>
+public delegate double Coefficient(ReadOnlySpan<double> arguments);

@@ -1,0 +1,63 @@
+namespace McCub;
+
+/// <summary>Walks over formulas. None recurses, for a long sum is a deep graph.</summary>
+internal static class Graph
+{
+    /// <summary>Every node once, arguments first. The walk does not go below a node that is a leaf to the caller.</summary>
+    public static List<Expr> Order(IEnumerable<Expr> roots, Func<Expr, bool>? isLeaf = null)
+    {
+        List<Expr> order = [], pending = [];
+        Dictionary<Expr, bool> listed = [];
+        pending.AddRange(roots);
+        pending.Reverse();
+        while (pending.Count > 0)
+        {
+            var node = pending[^1];
+            if (listed.TryAdd(node, false) && isLeaf?.Invoke(node) != true)
+            {
+                for (var i = node.Arguments.Length - 1; i >= 0; i--)
+                {
+                    if (!listed.ContainsKey(node.Arguments[i]))
+                    {
+                        pending.Add(node.Arguments[i]);
+                    }
+                }
+            }
+
+            if (pending[^1] == node)
+            {
+                pending.RemoveAt(pending.Count - 1);
+                if (!listed[node])
+                {
+                    listed[node] = true;
+                    order.Add(node);
+                }
+            }
+        }
+
+        return order;
+    }
+
+    /// <summary>The nodes outside every expectation, and the outermost expectations themselves.</summary>
+    public static List<Expr> Surface(IEnumerable<Expr> roots) => Order(roots, IsMean);
+
+    /// <summary>The outermost expectations, in order of appearance.</summary>
+    public static ImmutableArray<Expr> Means(IEnumerable<Expr> roots) => [.. Surface(roots).Where(IsMean)];
+
+    /// <summary>Whether a kink or jump in the states occurs anywhere, inside expectations too.</summary>
+    public static bool HasSwitch(IEnumerable<Expr> roots) => Order(roots).Exists(node => node.IsSwitch && node.HasState);
+
+    /// <summary>The formula with each node that <paramref name="replace"/> knows replaced, outside expectations.</summary>
+    public static Expr Substitute(Expr root, Func<Expr, Expr?> replace)
+    {
+        Dictionary<Expr, Expr> image = [];
+        foreach (var node in Surface([root]))
+        {
+            image[node] = replace(node) ?? (IsMean(node) ? node : Algebra.Rebuild(node, [.. node.Arguments.Select(a => image[a])]));
+        }
+
+        return image[root];
+    }
+
+    public static bool IsMean(Expr node) => node.Op == Op.Mean;
+}

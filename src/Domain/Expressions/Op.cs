@@ -1,0 +1,43 @@
+namespace McCub;
+
+/// <summary>What a node of a formula does. Negation and subtraction are products with -1.</summary>
+internal enum Op
+{
+    Constant,
+    Time,
+    State,
+
+    /// <summary>The expectation of its argument under the law at the current time.</summary>
+    Mean,
+    Add,
+    Multiply,
+    Divide,
+
+    /// <summary>A whole power.</summary>
+    Power,
+
+    /// <summary>A power of a positive argument, and 0 elsewhere: full truncation.</summary>
+    Root,
+    Sin,
+    Cos,
+    Tan,
+    Atan,
+    Exp,
+    Log,
+    Sinh,
+    Cosh,
+    Tanh,
+    NormalCdf,
+    Abs,
+    Min,
+    Max,
+
+    /// <summary>1 where the argument is above 0, else 0.</summary>
+    Positive,
+
+    /// <summary>1 where the argument is at least 0, else 0.</summary>
+    NonNegative,
+
+    /// <summary>A user's delegate, which has values but no derivatives.</summary>
+    Call,
+}

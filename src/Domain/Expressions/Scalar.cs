@@ -1,0 +1,62 @@
+using MathNet.Numerics;
+
+namespace McCub;
+
+/// <summary>The plain evaluator: one point at a time. It is the meaning that the vector kernels must match.</summary>
+internal static class Scalar
+{
+    /// <summary>The value of every node of the formulas, given those of the states, time and outermost expectations.</summary>
+    public static Dictionary<Expr, double> Values(IEnumerable<Expr> formulas, Func<Expr, double> leaf)
+    {
+        Dictionary<Expr, double> value = [];
+        foreach (var node in Graph.Surface(formulas))
+        {
+            value[node] = node.Op switch
+            {
+                Op.Constant => node.Value,
+                Op.Time or Op.State or Op.Mean => leaf(node),
+                Op.Power => Math.Pow(value[node.Left], node.Value),
+                Op.Root => Root(value[node.Left], node.Value),
+                Op.Call => node.Function!([.. node.Arguments.Select(a => value[a])]),
+                _ when node.Arguments.Length == 2 => Apply(node.Op, value[node.Left], value[node.Right]),
+                _ => Apply(node.Op, value[node.Left]),
+            };
+        }
+
+        return value;
+    }
+
+    public static double Evaluate(Expr formula, Func<Expr, double> leaf) => Values([formula], leaf)[formula];
+
+    public static double Root(double x, double exponent) => x > 0 ? Math.Pow(x, exponent) : double.IsNaN(x) ? x : 0;
+
+    public static double Apply(Op op, double a, double b) => op switch
+    {
+        Op.Add => a + b,
+        Op.Multiply => a * b,
+        Op.Divide => a / b,
+        Op.Min => Math.Min(a, b),
+        Op.Max => Math.Max(a, b),
+        _ => throw new ArgumentOutOfRangeException(nameof(op)),
+    };
+
+    public static double Apply(Op op, double x) => op switch
+    {
+        Op.Sin => Math.Sin(x),
+        Op.Cos => Math.Cos(x),
+        Op.Tan => Math.Tan(x),
+        Op.Atan => Math.Atan(x),
+        Op.Exp => Math.Exp(x),
+        Op.Log => Math.Log(x),
+        Op.Sinh => Math.Sinh(x),
+        Op.Cosh => Math.Cosh(x),
+        Op.Tanh => Math.Tanh(x),
+        Op.NormalCdf => NormalCdf(x),
+        Op.Abs => Math.Abs(x),
+        Op.Positive => x > 0 ? 1 : x <= 0 ? 0 : x,
+        Op.NonNegative => x >= 0 ? 1 : x < 0 ? 0 : x,
+        _ => throw new ArgumentOutOfRangeException(nameof(op)),
+    };
+
+    private static double NormalCdf(double x) => SpecialFunctions.Erfc(-x / Math.Sqrt(2)) / 2;
+}

@@ -1,0 +1,80 @@
+namespace McCub;
+
+/// <summary>A quadrature rule on the line, with positive weights that sum to 1.</summary>
+internal sealed record Rule(double[] Points, double[] Weights);
+
+/// <summary>Rules for the standard normal and uniform laws that keep getting finer as points are added.</summary>
+internal static class GaussRules
+{
+    private const int MostGaussPoints = 40;
+    private const double FarthestNormalPoint = 20;
+
+    /// <summary>
+    /// Gauss-Hermite. A larger Gauss rule would spend most points where there is no weight, so
+    /// beyond that this is the trapezoidal rule, which for a Gaussian converges as fast.
+    /// </summary>
+    public static Rule Normal(int points)
+    {
+        if (points <= MostGaussPoints)
+        {
+            return Gauss(points, k => Math.Sqrt(k));
+        }
+
+        var reach = Math.Min(FarthestNormalPoint, Math.Sqrt(Math.PI * points));
+        double[] x = [.. Enumerable.Range(0, points).Select(i => reach * (2 * i + 1 - points) / points)];
+        return Normalised(x, Array.ConvertAll(x, z => Math.Exp(-z * z / 2)));
+    }
+
+    /// <summary>Gauss-Legendre on [0, 1], in equal panels once it is large.</summary>
+    public static Rule Uniform(int points)
+    {
+        var panels = (points + MostGaussPoints - 1) / MostGaussPoints;
+        var panel = Gauss(points / panels, k => k / Math.Sqrt(4.0 * k * k - 1));
+        return Normalised(
+            [.. Enumerable.Range(0, panels).SelectMany(p => panel.Points.Select(x => (p + (x + 1) / 2) / panels))],
+            [.. Enumerable.Range(0, panels).SelectMany(_ => panel.Weights)]);
+    }
+
+    /// <summary>
+    /// The Gauss rule of a symmetric law whose orthonormal polynomials obey x p(k) = b(k+1) p(k+1) + b(k) p(k-1).
+    /// Bisection on the Sturm count and Christoffel's formula keep even the tiniest weights to full
+    /// relative accuracy, which an eigenvector would not.
+    /// </summary>
+    private static Rule Gauss(int points, Func<int, double> recurrence)
+    {
+        double[] b = [0, .. Enumerable.Range(1, points).Select(recurrence)];
+        var (x, w) = (new double[points], new double[points]);
+        for (var i = points / 2; i < points; i++)
+        {
+            var (low, high) = (0.0, 2 * i + 1 == points ? 0 : 2 * b.Max());
+            for (var middle = high / 2; low < middle && middle < high; middle = (low + high) / 2)
+            {
+                (low, high) = Polynomials(b, middle).ZerosAbove >= points - i ? (middle, high) : (low, middle);
+            }
+
+            (x[points - 1 - i], x[i]) = (-low, low);
+            w[points - 1 - i] = w[i] = 1 / Polynomials(b, low).SumOfSquares;
+        }
+
+        return Normalised(x, w);
+    }
+
+    private static (int ZerosAbove, double SumOfSquares) Polynomials(double[] b, double x)
+    {
+        var (previous, current, changes, squares) = (0.0, 1.0, 0, 0.0);
+        for (var k = 1; k < b.Length; k++)
+        {
+            squares += current * current;
+            (previous, current) = (current, (x * current - b[k - 1] * previous) / b[k]);
+            changes += previous < 0 != current < 0 ? 1 : 0;
+        }
+
+        return (changes, squares);
+    }
+
+    private static Rule Normalised(double[] points, double[] weights)
+    {
+        var total = weights.Sum();
+        return new Rule(points, Array.ConvertAll(weights, w => w / total));
+    }
+}

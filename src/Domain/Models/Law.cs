@@ -1,0 +1,73 @@
+using static System.FormattableString;
+
+namespace McCub;
+
+/// <summary>The initial law of one state. A number converts to the law of that constant.</summary>
+public sealed class Law
+{
+    private readonly Family family;
+    private readonly double a, b;
+
+    private Law(Family family, double a, double b) => (this.family, this.a, this.b) = (family, a, b);
+
+    private enum Family
+    {
+        Point,
+        Normal,
+        Uniform,
+        LogNormal,
+    }
+
+    internal bool IsRandom => family == Family.Uniform ? a < b : b > 0;
+
+    /// <summary>Why these parameters give no law, or null if they give one.</summary>
+    internal string? Fault =>
+        !double.IsFinite(a) || !double.IsFinite(b) ? $"{this} is not finite"
+        : family == Family.Uniform ? (a > b ? $"{this} has its lower end above its upper end" : null)
+        : b < 0 ? $"{this} has a negative standard deviation"
+        : !double.IsFinite(Mean) ? $"{this} has a mean too large for a double"
+        : null;
+
+    internal double Mean => family switch
+    {
+        Family.Uniform => a / 2 + b / 2,
+        Family.LogNormal => Math.Exp(a + b * b / 2),
+        _ => a,
+    };
+
+    /// <summary>The law of a constant.</summary>
+    public static implicit operator Law(double value) => Point(value);
+
+    /// <summary>The law of a constant.</summary>
+    public static Law Point(double value) => new(Family.Point, value, 0);
+
+    /// <summary>The normal law with this mean and standard deviation.</summary>
+    public static Law Normal(double mean, double deviation) => new(Family.Normal, mean, deviation);
+
+    /// <summary>The uniform law on an interval.</summary>
+    public static Law Uniform(double low, double high) => new(Family.Uniform, low, high);
+
+    /// <summary>The law of exp(Z), for Z normal with mean mu and standard deviation sigma.</summary>
+    public static Law LogNormal(double mu, double sigma) => new(Family.LogNormal, mu, sigma);
+
+    /// <summary>The law as a model file would have it.</summary>
+    public override string ToString() =>
+        family == Family.Point ? Invariant($"{a}") : Invariant($"{family.ToString().ToLowerInvariant()}({a}, {b})");
+
+    /// <summary>A positive quadrature rule with about this many points.</summary>
+    internal Rule Quadrature(int points)
+    {
+        var standard = !IsRandom ? new Rule([0], [1]) : family == Family.Uniform ? GaussRules.Uniform(points) : GaussRules.Normal(points);
+        return standard with { Points = Array.ConvertAll(standard.Points, FromStandard) };
+    }
+
+    /// <summary>The value at a probability level u, given also the standard normal quantile z of that level.</summary>
+    internal double Quantile(double u, double z) => FromStandard(family == Family.Uniform ? u : z);
+
+    private double FromStandard(double x) => family switch
+    {
+        Family.Uniform => a + (b - a) * x,
+        Family.LogNormal => Math.Exp(a + b * x),
+        _ => a + b * x,
+    };
+}
