@@ -1,0 +1,10 @@
+namespace McCub;
+
+/// <summary>The time from <paramref name="Start"/> to <paramref name="End"/>: one step of a partition.</summary>
+/// <param name="Start">The earlier time.</param>
+/// <param name="End">The later time.</param>
+public readonly record struct Interval(double Start, double End)
+{
+    /// <summary>The time that passes.</summary>
+    public double Length => End - Start;
+}
