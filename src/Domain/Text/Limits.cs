@@ -1,0 +1,20 @@
+namespace McCub.Text;
+
+/// <summary>Bounds on text, far above real use, that keep the time, memory and stack of reading it small.</summary>
+internal static class Limits
+{
+    public const int Characters = 4_000_000;
+    public const int Entries = 50_000;
+    public const int Outputs = 1_000;
+
+    /// <summary>Numbers, names, operators and brackets, in all formulas together.</summary>
+    public const int Symbols = 500_000;
+
+    /// <summary>Brackets, signs and exponents inside each other. The parser recurses once for each.</summary>
+    public const int Nesting = 200;
+
+    /// <summary>Operations that are not in the text, but come from multiplying out differentials or from mixing noises.</summary>
+    public const int Expansion = 200_000;
+
+    public const int ReportedMistakes = 100;
+}

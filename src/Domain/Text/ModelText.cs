@@ -1,0 +1,65 @@
+using LanguageExt;
+using McCub.Text;
+
+namespace McCub;
+
+/// <summary>
+/// A model written as in a model file, with any parameters set anew:
+/// <c>new ModelText(text).With("sigma", 0.5).ToProblem()</c>. Only <see cref="ToProblem"/> reports its mistakes.
+/// </summary>
+public sealed class ModelText
+{
+    private readonly string text, source;
+    private readonly Dictionary<string, Expr> given;
+    private readonly Lazy<Reading> reading;
+
+    /// <summary>Takes the text of a model.</summary>
+    /// <param name="text">The content of a model file.</param>
+    /// <param name="source">The name that the positions of mistakes give for the text, such as its path.</param>
+    public ModelText(string text, string source = "model")
+        : this(text ?? throw new ArgumentNullException(nameof(text)), source, [])
+    {
+    }
+
+    private ModelText(string text, string source, Dictionary<string, Expr> given) =>
+        (this.text, this.source, this.given, reading) = (text, source, given, new(Read));
+
+    /// <summary>The calculus that the text declares, if it declares one.</summary>
+    public Calculus? Calculus => reading.Value.Sections?.Calculus;
+
+    /// <summary>The noises as the equations name them, before correlations are mixed in, in order of name.</summary>
+    public ImmutableArray<string> Noises => [.. reading.Value.Noises];
+
+    /// <summary>The parameters in the order of the text, without the horizon. One that a mistake leaves without a value is NaN.</summary>
+    public ImmutableArray<KeyValuePair<string, double>> Parameters =>
+        [.. reading.Value.Scope.Parameters
+            .Where(parameter => parameter.Key != Names.Horizon)
+            .Select(parameter => KeyValuePair.Create(parameter.Key, parameter.Value.IsConstant ? parameter.Value.Value : double.NaN))];
+
+    /// <summary>The same model with another value of a parameter or of <c>horizon</c>. Formulas of that parameter follow it.</summary>
+    public ModelText With(string name, double value)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return new(text, source, new(given) { [Names.Plain(name)] = value });
+    }
+
+    /// <summary>
+    /// The problem, or every mistake: one <see cref="InvalidInput"/>, or several in a <c>ManyErrors</c>.
+    /// Each has its position, unless it came from <see cref="With"/>.
+    /// </summary>
+    public Fin<Problem> ToProblem() => reading.Value.Problem is { } problem ? problem : reading.Value.Scope.Mistakes.ToError();
+
+    private Reading Read()
+    {
+        var scope = new Scope(new Mistakes(text, source));
+        if (Sections.Read(text, scope.Mistakes) is not { } sections)
+        {
+            return new(null, scope, null, []);
+        }
+
+        var reader = new ModelReader(sections, scope);
+        return new(sections, scope, reader.Read(given), reader.NoiseNames);
+    }
+
+    private sealed record Reading(Sections? Sections, Scope Scope, Problem? Problem, string[] Noises);
+}
