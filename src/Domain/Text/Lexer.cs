@@ -118,9 +118,10 @@ internal static class Lexer
             exponent.Append((char)('0' + digit));
         }
 
-        if (exponent.Equals("-".AsSpan()))
+        // x²^3 could be (x^2)^3 or x^(2^3).
+        if (exponent.Equals("-".AsSpan()) || text[exponent.Length..].TrimStart() is ['^', ..] or ['*', '*', ..])
         {
-            tokens.Add(new(Symbol.Stray, "⁻", place));
+            tokens.Add(new(Symbol.Stray, text[..1].ToString(), place));
             return 1;
         }
 

@@ -5,6 +5,7 @@ internal static class Limits
 {
     public const int Characters = 4_000_000;
     public const int Entries = 50_000;
+    public const int KeyLength = 500;
     public const int Outputs = 1_000;
 
     /// <summary>Numbers, names, operators and brackets, in all formulas together.</summary>

@@ -10,7 +10,7 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
 {
     private readonly Arithmetic arithmetic = scope.Arithmetic;
     private readonly HashSet<string> refusedNames = [];
-    private int next, nesting, means;
+    private int next, nesting, means, calls;
     private bool abandoned;
 
     private Token Next => tokens[next];
@@ -51,7 +51,7 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
         {
             var (sign, start) = (tokens[next++], next);
             var term = sign.Text == "+" ? Product() : arithmetic.Negation(sign, Product());
-            if (Next.Kind is Symbol.Number or Symbol.Name or Symbol.Open or Symbol.Stray || Syntax.IsDecimalComma(tokens, next))
+            if (Next.Kind is Symbol.Number or Symbol.Name or Symbol.Open or Symbol.Stray || (calls == 0 && Next.Kind == Symbol.Comma))
             {
                 // The term is cut short, as in sigma dW, and the caller reports that.
                 return Term.Faulty;
@@ -184,6 +184,7 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
         }
 
         var (open, decimalComma) = (tokens[next++], 0);
+        calls++;
         List<Term> arguments = [Sum()];
         while (Next.Kind == Symbol.Comma)
         {
@@ -192,6 +193,7 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
             arguments.Add(Sum());
         }
 
+        calls--;
         if (Closed(open, new(0)).IsFaulty || count is null)
         {
             return null;

@@ -118,9 +118,14 @@ internal sealed class Toml(string text, Mistakes mistakes)
                 return null;
             }
 
-            if ((part.Text.Length == 0 && !quoted) || path.Count == LongestPath)
+            var fault =
+                part.Text.Length == 0 && !quoted ? "expected a name here, as in name = value"
+                : part.Text.Length > Limits.KeyLength ? $"this name is longer than the limit of {Limits.KeyLength} characters"
+                : path.Count == LongestPath ? "this key has too many parts; write name = value under a [section]"
+                : null;
+            if (fault is not null)
             {
-                Refuse(part.Start, path.Count == LongestPath ? "this key has too many parts; write name = value under a [section]" : "expected a name here, as in name = value");
+                mistakes.Add(part.Start, fault);
                 return null;
             }
 
