@@ -1,0 +1,38 @@
+using System.CommandLine;
+using static McCub.Cli.OptionValues;
+
+namespace McCub.Cli;
+
+/// <summary>What a solve must reach, and what it may spend.</summary>
+internal sealed class EffortOptions
+{
+    // Over thirty years, and well within a TimeSpan.
+    private const double LongestSeconds = 1e9;
+
+    private readonly Option both = Valued("--tol", "X", "Set --atol and --rtol [default: 1e-6, or 1e-4 beyond two states]");
+    private readonly Option absolute = Valued("--atol", "X", "Each output is to be within atol + rtol*|value|");
+    private readonly Option relative = Valued("--rtol", "X", "See --atol");
+    private readonly Option timeLimit = Valued("--time-limit", "SECONDS", "Then give the best answer so far, with its error [default: 60]");
+    private readonly Option threads = Valued("--threads", "N", "The most threads to use; it changes no digit [default: all cores]");
+
+    public EffortOptions(Command command) => Array.ForEach([both, absolute, relative, timeLimit, threads], command.Add);
+
+    public SolveOptions Read(OptionValues values)
+    {
+        if (values.Has(both) && values.Has(absolute) && values.Has(relative))
+        {
+            values.Refuse("--tol clashes with --atol and --rtol together, which leave it nothing to set; remove it");
+        }
+
+        var tolerance = values.Number(both);
+        var options = new SolveOptions
+        {
+            AbsoluteTolerance = values.Number(absolute) ?? tolerance,
+            RelativeTolerance = values.Number(relative) ?? tolerance,
+            Threads = values.Count(threads),
+        };
+        return values.Number(timeLimit) is { } seconds
+            ? options with { TimeLimit = TimeSpan.FromSeconds(Math.Clamp(seconds, -LongestSeconds, LongestSeconds)) }
+            : options;
+    }
+}

@@ -1,0 +1,59 @@
+using System.Diagnostics;
+using static System.FormattableString;
+
+namespace McCub.Cli;
+
+/// <summary>One line on a terminal with the time spent and the best answer so far. A quick solve never shows it.</summary>
+internal sealed class ProgressLine : IProgress<Solution>, IDisposable
+{
+    // A line that wraps cannot be overwritten.
+    private const int Width = 78;
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly ManualResetEventSlim ended = new();
+    private readonly TextWriter terminal;
+    private readonly Thread painter;
+    private Solution? best;
+
+    public ProgressLine(TextWriter terminal)
+    {
+        // A timer would wait for the thread pool, which the solve keeps busy.
+        (this.terminal, painter) = (terminal, new(Paint) { IsBackground = true });
+        painter.Start();
+    }
+
+    public void Report(Solution value) => Volatile.Write(ref best, value);
+
+    public void Dispose()
+    {
+        ended.Set();
+        painter.Join();
+        ended.Dispose();
+    }
+
+    private void Paint()
+    {
+        try
+        {
+            var isShown = false;
+            for (; !ended.Wait(isShown ? 200 : 500); isShown = true)
+            {
+                terminal.Write("\r" + Terminal.Inert(Status()).PadRight(Width)[..Width]);
+            }
+
+            terminal.Write(isShown ? $"\r{new string(' ', Width)}\r" : "");
+        }
+        catch (IOException)
+        {
+            // The terminal has gone, but the results may be going to a file.
+        }
+    }
+
+    private string Status()
+    {
+        var spent = Invariant($"{clock.Elapsed.TotalSeconds:0.0} s");
+        return Volatile.Read(ref best) is { } solution && solution.Outputs.MaxBy(estimate => estimate.Error / (1 + Math.Abs(estimate.Value))) is { } worst
+            ? $"{spent}, {solution.Scheme.Steps} steps: {worst.Name} = {worst} (Ctrl-C stops here)"
+            : $"{spent}, solving";
+    }
+}

@@ -1,0 +1,35 @@
+using System.Text;
+using LanguageExt.Common;
+
+namespace McCub.Cli;
+
+/// <summary>The tool's surroundings: results go to one writer, and messages and progress to the other.</summary>
+internal sealed record Terminal(TextWriter Output, TextWriter Messages, bool ShowsProgress = false, CancellationToken Interrupt = default)
+{
+    /// <summary>Text on one line, with whatever a terminal would obey (escapes, changes of direction) spelt out.</summary>
+    public static string Inert(string text)
+    {
+        var shown = new StringBuilder(text.Length);
+        foreach (var c in text)
+        {
+            var obeyed = char.IsControl(c) || c is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+            _ = char.IsWhiteSpace(c) ? shown.Append(' ') : obeyed ? shown.Append(FormattableString.Invariant($"\\u{(int)c:X4}")) : shown.Append(c);
+        }
+
+        return shown.ToString();
+    }
+
+    public void Warn(string warning) => Messages.WriteLine("warning: " + Inert(warning));
+
+    /// <summary>Prints an error, or several one a line, and gives the exit code.</summary>
+    public int Report(Error error)
+    {
+        if (error is ManyErrors many)
+        {
+            return many.Errors.ToList().ConvertAll(Report).Max();
+        }
+
+        Messages.WriteLine((error is InvalidInput { Position: not null } ? "" : "mccub: ") + Inert(error.Message));
+        return error.Code is ExitCode.BadInput or ExitCode.Interrupted ? error.Code : ExitCode.Failed;
+    }
+}
