@@ -6,6 +6,19 @@ namespace McCub;
 public static class Solver
 {
     /// <summary>Solves a problem to a tolerance, or runs one scheme if the options fix its steps.</summary>
-    public static Fin<Solution> Solve(this Problem problem, SolveOptions? options = null) =>
-        throw new NotImplementedException();
+    public static Fin<Solution> Solve(this Problem problem, SolveOptions? options = null)
+    {
+        var clock = System.Diagnostics.Stopwatch.StartNew();
+        var given = options ?? new SolveOptions();
+        return Plan.Choose(problem, given).Bind(plan => given.Scheme.Steps is { } steps ? FixedSteps.Solve(plan, steps, clock) : new Driver(plan, clock).Solve());
+    }
+
+    /// <summary>
+    /// One output at the horizon, within tolerance x (1 + |value|). If that is out of reach in a minute, the
+    /// estimate is the best one found, and its error says so.
+    /// </summary>
+    public static Fin<Estimate> Solve(this Model model, Expr output, double horizon, double? tolerance = null) =>
+        new Problem(model, horizon, [new Output("output", output)])
+            .Solve(new SolveOptions { AbsoluteTolerance = tolerance, RelativeTolerance = tolerance })
+            .Map(solution => solution.Outputs[0]);
 }

@@ -68,6 +68,6 @@ public sealed class Frontier
     internal static double InitialNodes(Model model, int points) =>
         model.InitialCloud?.Count ?? Math.Pow(points, model.InitialLaws.Count(law => law.IsRandom));
 
-    internal Frontier Storing(ImmutableArray<double> means) =>
-        new(Time, Nodes, (History.Length < HistoryLength ? History : History[1..]).Add(new StoredMeans(Time, means)), Ledger);
+    internal Frontier Storing(ImmutableArray<double> means, Ledger ledger) =>
+        new(Time, Nodes, (History.Length < HistoryLength ? History : History[1..]).Add(new StoredMeans(Time, means)), ledger);
 }

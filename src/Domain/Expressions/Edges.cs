@@ -1,0 +1,13 @@
+namespace McCub;
+
+/// <summary>The edges of the state space: where the argument of a root is 0, and beyond which the root is truncated.</summary>
+internal static class Edges
+{
+    /// <summary>The arguments of all roots in the formulas.</summary>
+    public static IEnumerable<Expr> Of(IEnumerable<Expr> formulas) =>
+        Graph.Order(formulas).Where(node => node.Op == Op.Root).Select(root => root.Left).Distinct();
+
+    /// <summary>The probability that some root in the formulas has a negative argument.</summary>
+    public static Expr WeightBeyond(IEnumerable<Expr> formulas) =>
+        Notation.E(Of(formulas).Select(argument => Notation.Indicator(argument < 0)).DefaultIfEmpty(0).Aggregate(Notation.Max));
+}

@@ -1,0 +1,34 @@
+namespace McCub;
+
+/// <summary>What can be read off a model's formulas that bears on the choice of a scheme.</summary>
+internal static class Structure
+{
+    /// <summary>How many states are random: by their initial law, by a noise, or through another random state.</summary>
+    public static int RandomStates(this Model model)
+    {
+        var drift = model.Coefficients[..model.States.Length].Select(b => Graph.Surface([b]).FindAll(node => node.Op == Op.State)).ToList();
+        var random = model.InitialLaws.Select((law, k) => law.IsRandom || model.InitialCloud is not null || model.Diffusion.Any(field => !field[k].IsZero)).ToArray();
+        for (var round = 0; round < random.Length; round++)
+        {
+            random = [.. random.Select((known, k) => known || drift[k].Exists(state => random[model.States.IndexOf(state)]))];
+        }
+
+        return random.Count(known => known);
+    }
+
+    /// <summary>Whether a coefficient or a mean has a kink or a jump, in the states or in time.</summary>
+    public static bool IsRough(this Model model) => Graph.Order(model.Coefficients).Exists(node => node.IsSwitch);
+
+    /// <summary>Whether a noise coefficient has a root of the states, at whose edge the noise dies.</summary>
+    public static bool HasNoisyEdge(this Model model) =>
+        Graph.Surface(model.Diffusion.SelectMany(field => field)).Exists(node => node.Op == Op.Root && node.HasState);
+
+    /// <summary>The fastest rate of the drift, as a formula of the states: the largest sqrt |J(i,j) J(j,i)| of its Jacobian, which no scaling changes.</summary>
+    public static Expr FastestRate(this Model model)
+    {
+        var drift = model.Coefficients[..model.States.Length];
+        var columns = model.States.Select(x => Derivatives.Along(drift, leaf => leaf == x ? 1 : 0)).ToList();
+        var squares = columns.SelectMany((column, j) => column.Take(j + 1).Select((entry, i) => Notation.Abs(entry * columns[i][j])));
+        return Notation.Sqrt(squares.Where(square => !square.IsZero).DefaultIfEmpty(0).Aggregate(Notation.Max));
+    }
+}

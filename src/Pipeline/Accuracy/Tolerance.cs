@@ -1,0 +1,18 @@
+namespace McCub;
+
+/// <summary>The error allowed in an output: an absolute part plus a share of its size.</summary>
+internal sealed record Tolerance(double Absolute, double Share)
+{
+    /// <summary>The accuracy asked for, relative to an output of size 1.</summary>
+    public double Relative => Math.Min(Share > 0 ? Share : Absolute, 1e-2);
+
+    public static Tolerance Of(Plan plan)
+    {
+        var standard = plan.Model.States.Length <= 2 ? 1e-6 : 1e-4;
+
+        var (absolute, relative) = (plan.Options.AbsoluteTolerance, plan.Options.RelativeTolerance);
+        return new(absolute ?? standard, relative ?? standard);
+    }
+
+    public double For(double value) => Absolute + Share * Math.Abs(value);
+}

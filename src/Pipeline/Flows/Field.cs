@@ -1,0 +1,50 @@
+namespace McCub;
+
+/// <summary>The right side V0 dt + V1 dw1 + V2 dw2 + ... of a model, as one compiled kernel.</summary>
+internal sealed class Field
+{
+    private static readonly Expr TimeScale = Notation.State("(dt)"), NoiseScale = Notation.State("(dw)");
+
+    private readonly int time, timeScale, noiseScale;
+    private readonly int[] meanSlots, meanIndices;
+
+    public Field(Model model, ImmutableArray<Expr> drift, Calculus calculus)
+    {
+        ImmutableArray<Expr> increments = [.. model.Diffusion.Select((_, i) => Notation.State($"(w{i})"))];
+        Expr[] sides = [.. drift.Select((b, k) => TimeScale * b + NoiseScale * Algebra.Sum(model.Diffusion.Zip(increments, (v, w) => v[k] * w)))];
+        Kernel = Kernel.Compiled(sides, model.States, increments);
+        Model = model;
+        IsFrozen = calculus == Calculus.Ito || model.Coefficients.All(coefficient => coefficient.IsConstant);
+        var uniforms = Kernel.Uniforms;
+        (time, timeScale, noiseScale) = (uniforms.IndexOf(Notation.Time), uniforms.IndexOf(TimeScale), uniforms.IndexOf(NoiseScale));
+        meanSlots = [.. Enumerable.Range(0, uniforms.Length).Where(slot => Graph.IsMean(uniforms[slot]))];
+        meanIndices = Array.ConvertAll(meanSlots, slot => model.Means.IndexOf(uniforms[slot]));
+    }
+
+    public Model Model { get; }
+
+    public Kernel Kernel { get; }
+
+    /// <summary>Whether the field keeps its value from the start of a step: by definition in Euler's method, and exactly if it is constant.</summary>
+    public bool IsFrozen { get; }
+
+    /// <summary>Sets the kernel's uniforms for time t, with the factors of dt and of the noise increments.</summary>
+    public void Set(double[] uniforms, MeanPath means, double t, double dt, double dw)
+    {
+        Put(time, t);
+        Put(timeScale, dt);
+        Put(noiseScale, dw);
+        for (var i = 0; i < meanSlots.Length; i++)
+        {
+            uniforms[meanSlots[i]] = means(meanIndices[i], t);
+        }
+
+        void Put(int slot, double value)
+        {
+            if (slot >= 0)
+            {
+                uniforms[slot] = value;
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace McCub;
+
+/// <summary>A SIMD register of doubles, so that each kernel is written once for every width.</summary>
+internal unsafe interface ILanes<V>
+    where V : unmanaged, ILanes<V>
+{
+    static abstract int Count { get; }
+
+    static abstract implicit operator V(double value);
+
+    static abstract V operator +(V a, V b);
+
+    static abstract V operator -(V a, V b);
+
+    static abstract V operator *(V a, V b);
+
+    static abstract V operator /(V a, V b);
+
+    /// <summary>a b + c, fused where the processor can.</summary>
+    static abstract V MulAdd(V a, V b, V c);
+
+    /// <summary>The smaller, or NaN if either is.</summary>
+    static abstract V Min(V a, V b);
+
+    /// <summary>The larger, or NaN if either is.</summary>
+    static abstract V Max(V a, V b);
+
+    static abstract V Abs(V a);
+
+    static abstract V Sqrt(V a);
+
+    static abstract V Round(V a);
+
+    static abstract V Exp(V a);
+
+    static abstract V Log(V a);
+
+    /// <summary>Lane by lane, <c>a &lt;= b ? then : otherwise</c>.</summary>
+    static abstract V IfAtMost(V a, V b, V then, V otherwise);
+
+    /// <summary>Whether a is at most b in every lane, which NaN never is.</summary>
+    static abstract bool AllAtMost(V a, V b);
+
+    /// <summary>The first lane in which the two are equal, or -1.</summary>
+    static abstract int FirstEqual(V a, V b);
+
+    static abstract double Sum(V a);
+
+    /// <summary>The largest lane. None may be NaN.</summary>
+    static abstract double Largest(V a);
+
+    /// <summary>Writes the lanes whose key is positive side by side, and counts them. It may overwrite a whole vector.</summary>
+    static abstract int Pack(V values, V keys, double* target);
+}
+
+/// <summary>Which registers the kernels use, and how rows of doubles map onto them.</summary>
+internal static class Simd
+{
+    /// <summary>The lanes of the widest register. Rows are padded to a multiple of it.</summary>
+    public const int Padding = 8;
+
+    public static bool IsWide => Vector512.IsHardwareAccelerated;
+
+    public static int Padded(int count) => (count + Padding - 1) / Padding * Padding;
+
+    public static Span<V> Vectors<V>(this Span<double> row)
+        where V : unmanaged => MemoryMarshal.Cast<double, V>(row);
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+
+namespace McCub;
+
+/// <summary>
+/// Evaluates formulas on a block of nodes. States, noises and results are rows of <see cref="Kernel.Width"/>
+/// doubles, of which the first <paramref name="count"/>, a multiple of <see cref="Simd.Padding"/>, are used.
+/// </summary>
+internal unsafe delegate void BlockCode(double* states, double* noises, double* uniforms, double* results, int count);
+
+/// <summary>Formulas as vector code that adds their values to rows of results.</summary>
+internal sealed class Kernel
+{
+    /// <summary>The nodes in a block: enough to hide the cost of a call, few enough to stay in the first cache.</summary>
+    public const int Width = 128;
+
+    // Beyond this the JIT stops optimising, and its time grows faster than the tape.
+    private const int LongestCompiled = 800;
+
+    private readonly double[] constants;
+
+    private Kernel(Tape tape, BlockCode run)
+    {
+        Run = run;
+        Uniforms = [.. tape.Uniforms];
+        constants = [.. tape.Uniforms.Select(uniform => uniform.Value)];
+    }
+
+    public BlockCode Run { get; }
+
+    /// <summary>The leaves that all nodes share, in the order in which the code reads their values.</summary>
+    public ImmutableArray<Expr> Uniforms { get; }
+
+    /// <summary>Machine code, for formulas that are evaluated many times a step.</summary>
+    public static Kernel Compiled(IReadOnlyList<Expr> formulas, ImmutableArray<Expr> states, ImmutableArray<Expr> noises)
+    {
+        var tape = new Tape(formulas, states, noises);
+        var compiles = RuntimeFeature.IsDynamicCodeCompiled && tape.Delegates.Count == 0 && tape.Instructions.Count <= LongestCompiled;
+        return new(tape, compiles ? Emitter.Compile(tape, Simd.IsWide) : Interpret(tape));
+    }
+
+    /// <summary>Vector code that is ready at once, for formulas that are evaluated once a step.</summary>
+    public static Kernel Interpreted(IReadOnlyList<Expr> formulas, ImmutableArray<Expr> states)
+    {
+        var tape = new Tape(formulas, states, []);
+        return new(tape, Interpret(tape));
+    }
+
+    /// <summary>A fresh table of uniforms, with the constants filled in.</summary>
+    public double[] NewUniforms() => [.. constants];
+
+    /// <summary>Copies a run of nodes into the rows of a block, and pads each row with its last value.</summary>
+    public static unsafe void Load(Cloud cloud, int first, int count, double* rows)
+    {
+        for (var k = 0; k < cloud.Dimension; k++)
+        {
+            var row = new Span<double>(rows + k * Width, Simd.Padded(count));
+            cloud.Coordinate(k).Slice(first, count).CopyTo(row);
+            row[count..].Fill(row[count - 1]);
+        }
+    }
+
+    private static unsafe BlockCode Interpret(Tape tape) => Simd.IsWide ? new Interpreter<Wide>(tape).Run : new Interpreter<Narrow>(tape).Run;
+}

@@ -1,0 +1,152 @@
+using System.Runtime.CompilerServices;
+using static System.FormattableString;
+
+namespace McCub;
+
+/// <summary>
+/// Evaluates formulas of expectations on a frontier: one pass over the nodes for each depth of nesting.
+/// Sums are compensated and in a fixed order, so the thread count changes no bit.
+/// </summary>
+internal sealed unsafe class Expectations
+{
+    /// <summary>A node lighter than this, which no double could show beside 1, may be left out where it has no value.</summary>
+    public const double NegligibleWeight = 1e-18;
+
+    private const int Chunk = 32 * Kernel.Width;
+
+    private readonly ImmutableArray<Expr> states, formulas;
+    private readonly Level[] levels;
+
+    public Expectations(IEnumerable<Expr> formulas, ImmutableArray<Expr> states)
+    {
+        (this.formulas, this.states) = ([.. formulas], states);
+        var means = Graph.Order(this.formulas).FindAll(Graph.IsMean);
+        levels =
+        [
+            .. Enumerable.Range(1, means.Count == 0 ? 0 : means.Max(mean => mean.MeanDepth))
+                .Select(depth => means.FindAll(mean => mean.MeanDepth == depth))
+                .Select(level => new Level(level, Kernel.Interpreted(level.ConvertAll(mean => mean.Left), states))),
+        ];
+    }
+
+    /// <summary>The value of each formula, which need not be finite.</summary>
+    public double[] Evaluate(Frontier frontier, Workers workers)
+    {
+        var known = Means(frontier, workers);
+        known = formulas.All(known.ContainsKey) ? known : Scalar.Values(formulas, leaf => known[leaf]);
+        return [.. formulas.Select(formula => known[formula])];
+    }
+
+    /// <summary>Finds out why a formula's value was not finite: the innermost expectation at fault, and a node where it is.</summary>
+    public NumericalFailure Explain(string subject, Expr formula, Frontier frontier)
+    {
+        var (known, nodes) = (Means(frontier, Workers.One), frontier.Nodes);
+        var cause = "";
+        if (Graph.Order([formula]).Find(node => Graph.IsMean(node) && !double.IsFinite(known[node])) is { } mean)
+        {
+            var node = Enumerable.Range(0, nodes.Count).FirstOrDefault(
+                i => !double.IsFinite(Scalar.Evaluate(mean.Left, leaf => leaf.Op == Op.State ? nodes.Coordinate(states.IndexOf(leaf))[i] : known[leaf])), -1);
+            cause = node < 0 ? $": {Printer.Brief(mean)} overflows" : $": {Printer.Brief(mean.Left)} has no finite value at {Describe(states, nodes.Point(node))}";
+        }
+
+        return new NumericalFailure(Invariant($"{subject} is not finite at t = {frontier.Time:G6}{cause}"), frontier.Time);
+    }
+
+    /// <summary>A point as "x = 1, v = 2", for messages.</summary>
+    public static string Describe(ImmutableArray<Expr> states, IEnumerable<double> point) =>
+        string.Join(", ", states.Zip(point, (state, value) => Invariant($"{state} = {value:G6}")));
+
+    private Dictionary<Expr, double> Means(Frontier frontier, Workers workers)
+    {
+        var (known, nodes) = (new Dictionary<Expr, double> { [Notation.Time] = frontier.Time }, frontier.Nodes);
+        foreach (var (means, kernel) in levels)
+        {
+            double[] uniforms = [.. kernel.Uniforms.Select(leaf => leaf.IsConstant ? leaf.Value : known[leaf])];
+            var chunks = workers.Map((nodes.Count + Chunk - 1) / Chunk, chunk => SumChunk(kernel, means.Count, uniforms, nodes, chunk * Chunk));
+            for (var a = 0; a < means.Count; a++)
+            {
+                var total = default(CompensatedSum);
+                foreach (var chunk in chunks)
+                {
+                    total.Add(chunk[a]);
+                }
+
+                known[means[a]] = total.Value;
+            }
+        }
+
+        return known;
+    }
+
+    private static double[] SumChunk(Kernel kernel, int means, double[] uniforms, Cloud nodes, int start)
+    {
+        using var scratch = new Scratch((nodes.Dimension + means + 1) * Kernel.Width);
+        var rows = scratch.Take(nodes.Dimension * Kernel.Width);
+        var values = scratch.Take(means * Kernel.Width);
+        var weights = new Span<double>(scratch.Take(Kernel.Width), Kernel.Width);
+        var sums = new double[means];
+        for (var first = start; first < Math.Min(start + Chunk, nodes.Count); first += Kernel.Width)
+        {
+            var count = Math.Min(Kernel.Width, nodes.Count - first);
+            Kernel.Load(nodes, first, count, rows);
+            nodes.Weights.AsSpan(first, count).CopyTo(weights);
+            weights[count..].Clear();
+            new Span<double>(values, means * Kernel.Width).Clear();
+            fixed (double* shared = uniforms)
+            {
+                kernel.Run(rows, null, shared, values, Simd.Padded(count));
+            }
+
+            for (var a = 0; a < means; a++)
+            {
+                var row = new Span<double>(values + a * Kernel.Width, Simd.Padded(count));
+                var sum = Simd.IsWide ? Dot<Wide>(row, weights) : Dot<Narrow>(row, weights);
+                sums[a] += double.IsNaN(sum) ? DotSkippingNegligible(row[..count], weights) : sum;
+            }
+        }
+
+        return sums;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Dot<V>(Span<double> values, Span<double> weights)
+        where V : unmanaged, ILanes<V>
+    {
+        V sum = 0;
+        var f = values.Vectors<V>();
+        var w = weights.Vectors<V>();
+        for (var j = 0; j < f.Length; j++)
+        {
+            sum = V.MulAdd(f[j], w[j], sum);
+        }
+
+        return V.Sum(sum);
+    }
+
+    private static double DotSkippingNegligible(Span<double> values, Span<double> weights)
+    {
+        var sum = 0.0;
+        for (var i = 0; i < values.Length; i++)
+        {
+            sum += double.IsNaN(values[i]) && weights[i] < NegligibleWeight ? 0 : values[i] * weights[i];
+        }
+
+        return sum;
+    }
+
+    private sealed record Level(List<Expr> Means, Kernel Kernel);
+
+    private struct CompensatedSum
+    {
+        private double sum, lost;
+
+        public readonly double Value => sum + lost;
+
+        public void Add(double term)
+        {
+            var next = sum + term;
+            lost += Math.Abs(sum) >= Math.Abs(term) ? sum - next + term : term - next + sum;
+            sum = next;
+        }
+    }
+}

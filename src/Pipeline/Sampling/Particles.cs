@@ -1,0 +1,21 @@
+namespace McCub;
+
+/// <summary>The randomness of the particle method: independent draws, as a pure function of seed, time and particle.</summary>
+internal static class Particles
+{
+    public static Frontier Start(Model model, int count, long seed) => Frontier.At(0, InitialSample.Draw(model, count, new Independent(seed)));
+
+    public static Bundle Increments(int noises, long seed, Interval interval)
+    {
+        var uniforms = new Independent(Independent.Derive(~seed, BitConverter.DoubleToInt64Bits(interval.End)));
+        return new(1, [1], (first, rows) =>
+        {
+            for (var i = 0; i < noises; i++)
+            {
+                var row = rows.Slice(i * Kernel.Width, Kernel.Width);
+                uniforms.Fill(i, first, row);
+                Gaussians.ByPairs(row);
+            }
+        });
+    }
+}

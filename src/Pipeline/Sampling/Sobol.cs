@@ -1,0 +1,47 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace McCub;
+
+/// <summary>
+/// Sobol points under a seeded, nested scrambling, so that each point is uniform and replicas are independent.
+/// Digits are held in reverse, where nested scrambling is any hash in which low bits affect only higher ones.
+/// </summary>
+internal sealed class Sobol(long seed) : IUniforms
+{
+    private readonly Independent padding = new(seed);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(int dimension, int firstPoint, Span<double> row)
+    {
+        if (dimension >= SobolDirections.Dimensions)
+        {
+            padding.Fill(dimension, firstPoint, row);
+            return;
+        }
+
+        var directions = SobolDirections.Of(dimension);
+        var (key, other) = ((ulong)Independent.Derive(seed, dimension), (ulong)Independent.Derive(~seed, dimension));
+        var origin = new Vector<uint>(directions.Point(firstPoint));
+        var target = row[..Kernel.Width].Vectors<Vector<double>>();
+        for (var j = 0; j < target.Length; j += 2)
+        {
+            var x = new Vector<uint>(directions.FirstBlock, j * Vector<double>.Count) ^ origin;
+            x = (x + new Vector<uint>((uint)key)) * ((uint)(key >> 32) | 1);
+            x ^= x * 0x9E3779BAu;
+            x = (x + new Vector<uint>((uint)other)) * ((uint)(other >> 32) | 1);
+            x ^= x * 0x85EBCA6Cu;
+            x ^= x * 0xC2B2AE36u;
+            Vector.Widen(Reverse(x), out var low, out var high);
+            (target[j], target[j + 1]) = (Independent.ToUnit(low << 32), Independent.ToUnit(high << 32));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<uint> Reverse(Vector<uint> x) =>
+        Swap(Swap(Swap(Swap(Swap(x, 1, 0x55555555), 2, 0x33333333), 4, 0x0F0F0F0F), 8, 0x00FF00FF), 16, 0x0000FFFF);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<uint> Swap(Vector<uint> x, int distance, uint mask) =>
+        ((x >> distance) & new Vector<uint>(mask)) | ((x & new Vector<uint>(mask)) << distance);
+}

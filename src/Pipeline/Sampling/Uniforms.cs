@@ -1,0 +1,45 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace McCub;
+
+/// <summary>Points in the unit cube, any of which can be had without those before it.</summary>
+internal interface IUniforms
+{
+    /// <summary>One coordinate, in (0, 1), of the <see cref="Kernel.Width"/> points from the given one, a multiple of that width.</summary>
+    void Fill(int dimension, int firstPoint, Span<double> row);
+}
+
+/// <summary>Independent uniforms from a counter: the SplitMix64 generator, each of whose outputs gives two of 32 bits.</summary>
+internal sealed class Independent(long seed) : IUniforms
+{
+    private const ulong Golden = 0x9E3779B97F4A7C15, First = 0xBF58476D1CE4E5B9, Second = 0x94D049BB133111EB;
+
+    /// <summary>A seed for stream number <paramref name="index"/> of a seed.</summary>
+    public static long Derive(long seed, long index) => (long)Mix(new Vector<ulong>(Mix(new Vector<ulong>((ulong)seed + Golden))[0] + (ulong)index * Golden))[0];
+
+    /// <summary>The midpoints of the cells of 32 bits, given in the upper half of each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> ToUnit(Vector<ulong> bits) =>
+        Vector.AsVectorDouble(((bits >> 32) << 20) | new Vector<ulong>(0x3FF0000000080000)) - Vector<double>.One;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Fill(int dimension, int firstPoint, Span<double> row)
+    {
+        var counter = (Vector<ulong>.Indices * Golden) + new Vector<ulong>((ulong)Derive(seed, dimension) + (ulong)(firstPoint / 2) * Golden);
+        var target = row[..Kernel.Width].Vectors<Vector<double>>();
+        for (int j = 0, half = target.Length / 2; j < half; j++, counter += new Vector<ulong>((ulong)Vector<ulong>.Count * Golden))
+        {
+            var bits = Mix(counter);
+            (target[j], target[half + j]) = (ToUnit(bits), ToUnit(bits << 32));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<ulong> Mix(Vector<ulong> z)
+    {
+        z = (z ^ (z >> 30)) * First;
+        z = (z ^ (z >> 27)) * Second;
+        return z ^ (z >> 31);
+    }
+}
