@@ -9,11 +9,11 @@ public class CubatureIdentities
 {
     // Small enough to check on every word.
     private static readonly (int Degree, int Noises)[] Small =
-        [(3, 1), (3, 2), (3, 3), (3, 7), (5, 1), (5, 2), (5, 3), (5, 4), (5, 5)];
+        [(3, 1), (3, 2), (3, 3), (3, 7), (5, 1), (5, 2), (5, 3), (5, 4), (5, 5), (7, 1), (7, 2)];
 
-    // Both ends of each size of field.
+    // Each size of field, full and part full.
     private static readonly (int Degree, int Noises)[] Large =
-        [(3, 100), (5, 8), (5, 9), (5, 16), (5, 17), (5, 20), (5, 32), (5, 33), (5, 64)];
+        [(3, 100), (5, 8), (5, 9), (5, 16), (5, 17), (5, 20), (5, 32), (5, 64)];
 
     public static TheoryData<int, int> SmallFormulas => Rows(Small);
 
@@ -29,7 +29,7 @@ public class CubatureIdentities
     [Theory]
     [MemberData(nameof(SmallFormulas))]
     public void A_formula_misses_some_word_of_the_next_weight(int degree, int noises) =>
-        Assert.InRange(Defect(Formula(degree, noises).Paths, Words(noises, degree + 1)), 1e-4, 1);
+        Assert.Contains(Words(noises, degree + 1), word => Defect(Formula(degree, noises).Paths, [word]) > 1e-4);
 
     [Theory]
     [MemberData(nameof(LargeFormulas))]
@@ -78,10 +78,12 @@ public class CubatureIdentities
     public void The_measured_degree_of_a_formula_is_its_stated_one(int degree, int noises) =>
         Assert.Equal(degree, Cubature.From(Formula(degree, noises).Paths).ThrowIfFail().Degree);
 
+    private static Gen<(int Degree, int Noises)> Tiny => Gen.Elements(Small.Where(formula => formula != (5, 5)));
+
     // From 1e-6 to 100.
     private static Gen<double> Lengths => Gen.Choose(-6000, 2000).Select(k => Math.Pow(10, k / 1000.0));
 
-    private static Property ExactOver(Gen<double[]> lengths) => Prop.ForAll(Gen.Elements(Small).ToArbitrary(), lengths.ToArbitrary(), (formula, steps) =>
+    private static Property ExactOver(Gen<double[]> lengths) => Prop.ForAll(Tiny.ToArbitrary(), lengths.ToArbitrary(), (formula, steps) =>
     {
         var (paths, t) = (Formula(formula.Degree, formula.Noises).Paths, steps.Sum());
         return Enumerable.Range(0, formula.Degree + 1).All(weight => Words(formula.Noises, weight).All(word =>

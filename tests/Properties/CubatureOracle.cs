@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace McCub.Properties;
 
 /// <summary>Iterated integrals from their definitions, one word at a time. The letter 0 is time.</summary>
@@ -35,16 +37,18 @@ internal static class CubatureOracle
     }
 
     /// <summary>The mean integral over the tree that the paths span on consecutive steps of these lengths.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Mean(IReadOnlyList<CubaturePath> paths, int[] word, params double[] steps)
     {
         // Entry k is the integral of the first k letters. A step acts linearly on these, so means can be carried.
         double[] integrals = [1, .. new double[word.Length]];
         foreach (var h in steps)
         {
-            var (mean, lost) = (new double[integrals.Length], new double[integrals.Length]);
+            var (mean, lost, end) = (new double[integrals.Length], new double[integrals.Length], new double[integrals.Length]);
             foreach (var path in paths)
             {
-                var end = Along(path, word, h, integrals);
+                integrals.CopyTo(end, 0);
+                Advance(end, path, word, h);
                 for (var k = 0; k < mean.Length; k++)
                 {
                     // Kahan's summation, or thousands of paths would blur the last digits.
@@ -65,10 +69,10 @@ internal static class CubatureOracle
         words.Max(word => Math.Abs(Mean(paths, word, 1) - Brownian(word, 1)));
 
     // On a segment each integral is a polynomial in the segment's parameter, the antiderivative of the one before.
-    private static double[] Along(CubaturePath path, int[] word, double h, double[] start)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Advance(double[] integrals, CubaturePath path, int[] word, double h)
     {
-        double[] integrals = [.. start];
-        var polynomial = new double[integrals.Length];
+        Span<double> polynomial = stackalloc double[integrals.Length];
         foreach (var segment in path.Segments)
         {
             polynomial[0] = integrals[0];
@@ -85,7 +89,5 @@ internal static class CubatureOracle
                 integrals[k] += gain;
             }
         }
-
-        return integrals;
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using LanguageExt;
 using LanguageExt.Common;
 using static System.FormattableString;
@@ -12,7 +13,7 @@ namespace McCub;
 /// </summary>
 public sealed class Cubature
 {
-    // Past these a list of paths takes some hundred megabytes.
+    // At these limits the paths take tens of megabytes, and a step branches thousands of ways.
     private const int MaxNoisesOfDegree3 = 2048;
     private const int MaxNoisesOfDegree5 = TwoSegmentFormula.MaxNoises;
 
@@ -33,7 +34,7 @@ public sealed class Cubature
     /// <exception cref="ArgumentOutOfRangeException">The noises are not from 0 to 2048.</exception>
     public static Cubature Degree3(int noises) => Demand(3, noises);
 
-    /// <summary>The formula of degree 5: 3 paths for one noise, 13 for two, and of the order of d^2 for more.</summary>
+    /// <summary>The formula of degree 5: 3, 13, 19 and 33 paths for one to four noises, and 4d^2 to 16d^2 for more.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The noises are not from 0 to 64.</exception>
     public static Cubature Degree5(int noises) => Demand(5, noises);
 
@@ -72,7 +73,9 @@ public sealed class Cubature
         (3, > 0) => 2L * noises,
         (5, 1) => 3,
         (5, 2) => 13,
-        (5, > 2) => TwoSegmentFormula.PathCount(noises),
+        (5, 3) => 19,
+        (5, 4) => 33,
+        (5, > 4) => TwoSegmentFormula.PathCount(noises),
         (7, 1) => 6,
         (7, 2) => 49,
         _ => long.MaxValue,
@@ -103,7 +106,11 @@ public sealed class Cubature
         (3, _) => Axes.Points(noises, Math.Sqrt(noises)).Select(end => CubaturePath.Even(0.5 / noises, end)),
         (5, 1) => SymmetricFormulas.Degree5OneNoise(),
         (5, 2) => SymmetricFormulas.Degree5TwoNoises(),
+        (5, 3) => SymmetricFormulas.Degree5ThreeNoises(),
+        (5, 4) => SymmetricFormulas.Degree5FourNoises(),
         (5, _) => TwoSegmentFormula.Paths(noises),
-        _ => throw new NotSupportedException("The constants of degree 7 are not stored yet."),
+        (7, 1) => SymmetricFormulas.Degree7OneNoise(),
+        (7, 2) => SymmetricFormulas.Degree7TwoNoises(),
+        _ => throw new UnreachableException(),
     };
 }
