@@ -44,6 +44,15 @@ internal sealed class Arithmetic(Mistakes mistakes)
             : Finite(function, new(Apply(function.Text, x, y)));
     }
 
+    /// <summary>A finished formula, searched once for the overflows that simplification has moved out of sight.</summary>
+    public Term Whole(Token start, Term term)
+    {
+        IEnumerable<Expr>? parts = term.Plain is { } plain ? [plain] : term.Coefficients?.Values;
+        return parts is not null && Graph.Order(parts).Exists(node => !double.IsFinite(node.Value))
+            ? Refuse(start, "a constant in this formula is not finite; look for an overflow")
+            : term;
+    }
+
     private static Expr Apply(string function, Expr x, Expr y) => function switch
     {
         "^" => Pow(x, y),

@@ -98,9 +98,11 @@ internal sealed class ModelReader(Sections sections, Scope scope)
         var equations = definitions.ConvertAll(definition => ReadEquation(definition, laws.GetValueOrDefault(definition.Name[1..]) ?? 0));
         var correlations = Noises.Correlate(sections, NoiseNames, scope);
         var isWhole = mistakes.Count == before && equations.Count > 0 && equations.Count == scope.States.Count && !equations.Contains(null)
-            && correlations.Count == sections.Correlations.Count && scope.Parameters.Values.All(value => value.IsConstant);
+            && correlations.Count == sections.Correlations.Count && (before == 0 || equations.TrueForAll(IsKnown!));
         return isWhole ? CreateModel(definitions, equations!, correlations) : null;
     }
+
+    private static bool IsKnown(Equation equation) => !Graph.Order(equation.Noise.Add(equation.Drift)).Contains(Scope.Unknown);
 
     private Model? CreateModel(List<Definition> definitions, List<Equation> equations, List<Correlation> correlations)
     {

@@ -10,7 +10,8 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
 {
     private readonly Arithmetic arithmetic = scope.Arithmetic;
     private readonly HashSet<string> refusedNames = [];
-    private int next, nesting, means, calls;
+    private readonly List<List<Token>> bareTerms = [];
+    private int next, nesting, means;
     private bool abandoned;
 
     private Token Next => tokens[next];
@@ -19,13 +20,11 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
     public Term Formula()
     {
         var term = Ended(Sum());
-        IEnumerable<Expr>? parts = term.Plain is { } plain ? [plain] : term.Coefficients?.Values;
-        if (parts is not null && Graph.Order(parts).Exists(node => node.IsConstant && !double.IsFinite(node.Value)))
-        {
-            return Refuse(tokens[0], "a constant in this formula is not finite; look for an overflow");
-        }
+        term = role == Role.Equation && term.Plain is not null ? AsDifferential(term, 0, next) : term;
 
-        return role == Role.Equation && term.Plain is not null ? AsDifferential(term, 0, next) : term;
+        // These wait for the end, because a missing bracket or '*' makes sound terms look bare.
+        bareTerms.ForEach(bare => Refuse(bare[0], Syntax.BareTerm(bare)));
+        return arithmetic.Whole(tokens[0], term);
     }
 
     /// <summary>The two arguments of a formula that is one call, such as normal(0, 1).</summary>
@@ -51,12 +50,6 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
         {
             var (sign, start) = (tokens[next++], next);
             var term = sign.Text == "+" ? Product() : arithmetic.Negation(sign, Product());
-            if (Next.Kind is Symbol.Number or Symbol.Name or Symbol.Open or Symbol.Stray || (calls == 0 && Next.Kind == Symbol.Comma))
-            {
-                // The term is cut short, as in sigma dW, and the caller reports that.
-                return Term.Faulty;
-            }
-
             (sum, term) = sum.Plain is not null && term.Coefficients is not null ? (AsDifferential(sum, first, start - 1), term)
                 : term.Plain is not null && sum.Coefficients is not null ? (sum, AsDifferential(term, start, next))
                 : (sum, term);
@@ -69,10 +62,9 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
     /// <summary>A plain term among differentials, which only a written 0 may be: a parameter that is 0 today may not be tomorrow.</summary>
     private Term AsDifferential(Term term, int start, int end)
     {
-        if (!abandoned && !(end == start + 1 && tokens[start].Kind == Symbol.Number && term.Plain!.IsZero))
+        if (!(end == start + 1 && tokens[start].Kind == Symbol.Number && term.Plain!.IsZero))
         {
-            var words = string.Concat(tokens.GetRange(start, Math.Min(end - start, 100)).Select(token => token.Text));
-            scope.Mistakes.Add(tokens[start].Place, $"the term {Quote(words)} has no dt or noise; multiply it by one, as in (a + b)*dt");
+            bareTerms.Add(tokens[start..Math.Min(end, start + 100)]);
         }
 
         return Term.Of("dt").Map(_ => 0);
@@ -184,7 +176,6 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
         }
 
         var (open, decimalComma) = (tokens[next++], 0);
-        calls++;
         List<Term> arguments = [Sum()];
         while (Next.Kind == Symbol.Comma)
         {
@@ -193,7 +184,6 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
             arguments.Add(Sum());
         }
 
-        calls--;
         if (Closed(open, new(0)).IsFaulty || count is null)
         {
             return null;

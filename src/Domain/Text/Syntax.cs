@@ -18,6 +18,9 @@ internal static class Syntax
         return $"'{whole},{fraction}' has a decimal comma; write a decimal point, as in {whole}.{fraction}, and no thousands separators";
     }
 
+    public static string BareTerm(List<Token> term) =>
+        $"the term {Quote(string.Concat(term.Select(token => token.Text)))} has no dt or noise; multiply it by one, as in (a + b)*dt";
+
     /// <summary>The mistake where a number, a name or a bracket should have come.</summary>
     public static string InsteadOfValue(List<Token> tokens, int i) => tokens[i] switch
     {
