@@ -1,0 +1,73 @@
+using System.Diagnostics;
+
+namespace McCub.Acceptance.Tool;
+
+/// <summary>What only a process of its own can show: pipes, signals, the locale and a memory limit.</summary>
+public class RealProcess
+{
+    private static readonly string Kuramoto = ExampleFiles.PathOf("kuramoto");
+
+    [Fact]
+    public async Task A_german_locale_keeps_the_decimal_point()
+    {
+        using var process = Start(["solve", Kuramoto, "--steps", "2", "--set", "horizon=0.5", "--csv"], ("LC_ALL", "de_DE.UTF-8"));
+        Assert.Matches(@"\n0\.5,0\.\d+,,0\.\d+,\r?\n$", (await Finish(process)).Output);
+    }
+
+    [Fact]
+    public async Task A_closed_pipe_ends_quietly()
+    {
+        using var process = Start(["solve", Kuramoto, "--steps", "2", "--json"]);
+        process.StandardOutput.Close();
+        var messages = await process.StandardError.ReadToEndAsync();
+        await process.WaitForExitAsync();
+        Assert.Equal((0, ""), (process.ExitCode, messages));
+    }
+
+    [Fact]
+    public async Task A_tree_too_large_for_the_memory_limit_is_refused_before_any_work()
+    {
+        // In a container the runtime derives this limit from the container's own.
+        using var process = Start(["solve", Kuramoto, "--steps", "16", "--reduce", "none"], ("DOTNET_GCHeapHardLimit", "0x8000000"));
+        (await Finish(process)).IsRefused("nodes", "memory");
+    }
+
+    [UnixFact]
+    public async Task Ctrl_C_exits_with_130()
+    {
+        using var process = Start(["solve", "/dev/stdin", "--tol", "1e-13", "--json"]);
+
+        // More than a pipe holds, so the tool is past its start when this returns.
+        await process.StandardInput.WriteAsync(await File.ReadAllTextAsync(ExampleFiles.PathOf("square-root")) + new string('#', 1 << 20));
+        process.StandardInput.Close();
+        using var kill = Process.Start("sh", ["-c", $"kill -INT {process.Id}"]);
+        var ran = await Finish(process);
+        Assert.Equal(130, ran.Code);
+        Assert.True(ran.Output.Length > 0 ? ran.Values.Length == 2 : ran.Messages.Contains("before there was any answer", StringComparison.Ordinal));
+    }
+
+    private static Process Start(string[] arguments, params (string Name, string Value)[] environment)
+    {
+        var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        var start = new ProcessStartInfo(host, [typeof(Cli.Tool).Assembly.Location, .. arguments])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
+        return Process.Start(start)!;
+    }
+
+    private static async Task<Ran> Finish(Process process)
+    {
+        var streams = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        return new(process.ExitCode, streams[0], streams[1]);
+    }
+
+    private sealed class UnixFactAttribute : FactAttribute
+    {
+        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows has no kill -INT." : null;
+    }
+}
