@@ -65,13 +65,25 @@ internal static class ModelFile
     private static string DecodeLegacy(ReadOnlySpan<byte> bytes)
     {
         var (text, western) = (new StringBuilder(bytes.Length), CodePagesEncodingProvider.Instance.GetEncoding(1252)!);
-        while (!bytes.IsEmpty)
+        for (var afterAscii = true; !bytes.IsEmpty;)
         {
             var valid = Rune.DecodeFromUtf8(bytes, out var character, out var length) == OperationStatus.Done;
-            text.Append(valid ? character.ToString() : western.GetString(bytes[..length]));
+            text.Append(!afterAscii && IsHalfOfCharacter(bytes) ? "\uFFFD" : valid ? character.ToString() : western.GetString(bytes[..length]));
+            afterAscii = character.IsAscii;
             bytes = bytes[length..];
         }
 
         return text.ToString();
     }
+
+    /// <summary>
+    /// East Asian code pages end some characters with the byte of a backslash, which must not start an escape.
+    /// It does start one where it escapes a backslash, or a quote that is not the last on its line.
+    /// </summary>
+    private static bool IsHalfOfCharacter(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [(byte)'\\', (byte)'"', .. var rest] => rest.IndexOfAny("\"\n"u8) is var next && (next < 0 || rest[next] != '"'),
+        [(byte)'\\', not (byte)'\\', ..] => true,
+        _ => false,
+    };
 }

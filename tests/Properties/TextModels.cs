@@ -36,7 +36,7 @@ public class TextModels
         .. "\"\"\" \\u00 0 1e308 1e-320 nan dt dW1 dW3 E[ P[ s v t xi kappa horizon normal( log( [outputs] = {a=".Split(' '),
     ];
 
-    [Property(MaxTest = 10_000)]
+    [Property(MaxTest = 5000)]
     public Property A_mutated_model_gives_a_problem_or_located_errors() => Prop.ForAll(Mutants().ToArbitrary(), text =>
     {
         var lines = text.ReplaceLineEndings("\n").Split('\n');

@@ -40,6 +40,11 @@ internal sealed class SolveCommand : Command
             return terminal.Report(mistakes);
         }
 
+        if (values.Has(effort.TimeLimit) && values.Has(scheme.Steps))
+        {
+            terminal.Warn("--time-limit has no effect with --steps, which runs to its end");
+        }
+
         var result = Solve(problem!, options);
         return result.IsSucc ? Print(new(problem!, (Solution)result, values.Has(errorParts)), form) : terminal.Report((Error)result);
     }

@@ -12,10 +12,11 @@ internal sealed class EffortOptions
     private readonly Option both = Valued("--tol", "X", "Set --atol and --rtol [default: 1e-6, or 1e-4 beyond two states]");
     private readonly Option absolute = Valued("--atol", "X", "Each output is to be within atol + rtol*|value|");
     private readonly Option relative = Valued("--rtol", "X", "See --atol");
-    private readonly Option timeLimit = Valued("--time-limit", "SECONDS", "Then give the best answer so far, with its error [default: 60]");
     private readonly Option threads = Valued("--threads", "N", "The most threads to use; it changes no digit [default: all cores]");
 
-    public EffortOptions(Command command) => Array.ForEach([both, absolute, relative, timeLimit, threads], command.Add);
+    public EffortOptions(Command command) => Array.ForEach([both, absolute, relative, TimeLimit, threads], command.Add);
+
+    public Option TimeLimit { get; } = Valued("--time-limit", "SECONDS", "Then give the best answer so far, with its error [default: 60]");
 
     public SolveOptions Read(OptionValues values)
     {
@@ -31,7 +32,7 @@ internal sealed class EffortOptions
             RelativeTolerance = values.Number(relative) ?? tolerance,
             Threads = values.Count(threads),
         };
-        return values.Number(timeLimit) is { } seconds
+        return values.Number(TimeLimit) is { } seconds
             ? options with { TimeLimit = TimeSpan.FromSeconds(Math.Clamp(seconds, -LongestSeconds, LongestSeconds)) }
             : options;
     }

@@ -46,7 +46,7 @@ internal sealed record SolveReport(Problem Problem, Solution Solution, bool Show
             output.WriteLine();
         }
 
-        output.WriteLine(Invariant($"{Verdict()} in {Solution.Elapsed.TotalSeconds:0.00} s: {Describe(Solution.Scheme)}, at most {Solution.PeakNodes} nodes"));
+        output.WriteLine(Invariant($"{Verdict()} in {Solution.Elapsed.TotalSeconds:0.00} s: {Describe(Solution.Scheme)}, at most {Solution.PeakNodes} node{(Solution.PeakNodes == 1 ? "" : "s")}"));
     }
 
     private List<string[]> ByOutput() =>
@@ -70,7 +70,7 @@ internal sealed record SolveReport(Problem Problem, Solution Solution, bool Show
     {
         Outcome.Converged => "Converged",
         Outcome.NotConverged => "Tolerance NOT reached",
-        Outcome.Interrupted => "Interrupted; the best answer found",
+        Outcome.Interrupted => "Interrupted; this is the best answer found",
         _ => Solution.Outputs[0].Error is null ? "Ran one scheme (no error estimate)" : "Ran one scheme (± is the standard error, without the time steps' bias)",
     };
 

@@ -69,7 +69,8 @@ internal sealed class Toml(string text, Mistakes mistakes)
             // The name of "sigma: 1" is still declared, so that its uses are no further mistakes.
             entries.AddRange(Next == ':' ? [new(path, null)] : []);
             at = start;
-            return Refuse(start, $"expected name = value, not {Quote(RestOfLine())}; a name has no spaces, and a comment starts with #");
+            return Refuse(start, Next == '`' ? "this line is a Markdown fence, and no part of the model; remove it"
+                : $"expected name = value, not {Quote(RestOfLine())}; a name has no spaces, and a comment starts with #");
         }
 
         if (Next == '{')

@@ -40,15 +40,15 @@ public class AcceptedFiles
     [InlineData(1252, "Hörmander – café")]
     [InlineData(1251, "Модель Курамото")]
     [InlineData(10000, "Hörmander")]
-    [InlineData(932, "蔵本モデル")]
+    [InlineData(932, "ソフトの表")]
     public void A_legacy_code_page_may_stand_in_titles_and_comments(int page, string words) =>
         IsClean(Solve(CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetBytes(Clean.Edit("\"Clean\"", $"\"{words}\" # {words}"))));
 
     [Fact]
     public void Western_text_keeps_its_letters()
     {
-        var ran = Solve(Encoding.Latin1.GetBytes(Clean.Edit("Clean", "Hörmander").Edit("ito", "Itô").Edit("2*x", "2×x")));
-        Assert.Equal((Expected.Value, "Hörmander"), (ran.Values[0], ran.Json.GetProperty("title").GetString()));
+        var ran = Solve(Encoding.Latin1.GetBytes(Clean.Edit("Clean", "\\\"Café\\\"").Edit("ito", "Itô").Edit("2*x", "2×x")));
+        Assert.Equal((Expected.Value, "\"Café\""), (ran.Values[0], ran.Json.GetProperty("title").GetString()));
     }
 
     [Theory]

@@ -68,6 +68,10 @@ public class PrintedResults
     }
 
     [Fact]
+    public void A_time_limit_on_fixed_steps_gets_a_warning() =>
+        Assert.StartsWith("warning: --time-limit has no effect", Solve(Clean, Quick + " --time-limit 5").Messages, StringComparison.Ordinal);
+
+    [Fact]
     public void A_blow_up_exits_with_1()
     {
         var ran = Solve(Clean.Edit(RightSide, "100*x^3*dt"));
