@@ -49,7 +49,10 @@ public class RealProcess
     private static Process Start(string[] arguments, params (string Name, string Value)[] environment)
     {
         var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(host, [typeof(Cli.Tool).Assembly.Location, .. arguments])
+
+        // A test run in the background ignores SIGINT, and the tool would inherit that.
+        string[] command = [.. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(), host, typeof(Cli.Tool).Assembly.Location, .. arguments];
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
