@@ -20,8 +20,14 @@ internal static class Structure
     public static bool IsRough(this Model model) => Graph.Order(model.Coefficients).Exists(node => node.IsSwitch);
 
     /// <summary>Whether a noise coefficient has a root of the states, at whose edge the noise dies.</summary>
-    public static bool HasNoisyEdge(this Model model) =>
-        Graph.Surface(model.Diffusion.SelectMany(field => field)).Exists(node => node.Op == Op.Root && node.HasState);
+    public static bool HasNoisyEdge(this Model model) => NoisyEdges(model).Any();
+
+    /// <summary>The weight that the noise can carry to such an edge in the given time: E exp(-g^2 / (time x the variance rate of g)).</summary>
+    public static Expr WeightNearEdge(this Model model, double time) => Notation.E(NoisyEdges(model).Select(g =>
+    {
+        var varianceRate = Algebra.Sum(model.Diffusion.Select(field => Notation.Pow(Derivatives.Along([g], model.States, field)[0], 2)));
+        return Notation.Exp(-Algebra.Root(g, 2) / (time * varianceRate + 1e-300));
+    }).Aggregate(Notation.Max));
 
     /// <summary>The fastest rate of the drift, as a formula of the states: the largest sqrt |J(i,j) J(j,i)| of its Jacobian, which no scaling changes.</summary>
     public static Expr FastestRate(this Model model)
@@ -31,4 +37,7 @@ internal static class Structure
         var squares = columns.SelectMany((column, j) => column.Take(j + 1).Select((entry, i) => Notation.Abs(entry * columns[i][j])));
         return Notation.Sqrt(squares.Where(square => !square.IsZero).DefaultIfEmpty(0).Aggregate(Notation.Max));
     }
+
+    private static IEnumerable<Expr> NoisyEdges(Model model) =>
+        Graph.Surface(model.Diffusion.SelectMany(field => field)).Where(node => node.Op == Op.Root && node.HasState).Select(root => root.Left).Distinct();
 }

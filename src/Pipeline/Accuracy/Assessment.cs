@@ -40,7 +40,7 @@ internal sealed class Assessment
 
     /// <summary>The values of the coarsest run, about whose error nothing is known.</summary>
     public static Assessment OfOneRun(Trials trials, Stage stage, Run run, Tolerance tolerance) => new(trials, 0, stage.Nodes, run, tolerance, (time, output) =>
-        new(run.Mean(time, output), new ErrorParts { TimeSteps = double.PositiveInfinity }, Knob.Steps, new(0, double.PositiveInfinity, double.NaN, false)));
+        new(run.Mean(time, output), new ErrorParts { TimeSteps = double.PositiveInfinity }, Knob.Steps, new([], double.PositiveInfinity, double.NaN, false)));
 
     /// <summary>The solution, with a warning of what stood in the way of the tolerance if anything did.</summary>
     public Solution Solution(Outcome outcome, string? obstacle, TimeSpan elapsed) =>

@@ -15,10 +15,6 @@ internal sealed class Driver(Plan chosen, Stopwatch clock)
     private const int StepsToBelieveFailure = 256, StepsToGiveUp = 1 << 16;
     private const double SameTime = 0.1;
 
-    // Below this order, at this many steps, the law lives on the edge of a root and Euler's method does better.
-    private const double EdgeOrder = 1;
-    private const int StepsToBelieveOrder = 64;
-
     // However short the time limit, a first value gets this long.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
@@ -71,14 +67,14 @@ internal sealed class Driver(Plan chosen, Stopwatch clock)
             }
 
             best = Assessment.Of((Evidence)evidence, trials, stage, tolerance);
-            if (Tune.I("TRACE", 0) > 0) Console.Error.WriteLine($"  [{clock.Elapsed.TotalSeconds:F3}] n={trials.Steps(stage.Level)} N={stage.Nodes} excess={best.Excess:G2} {best.Worst.Knob} d={best.Worst.Limit.Depth} o={best.Worst.Limit.Order:F2} t={best.Worst.Parts.TimeSteps:G2} r={best.Worst.Parts.Reduction:G2} s={best.Worst.Parts.Smoothing:G2} ode={best.Worst.Parts.OdeSolver:G2} i={best.Worst.Parts.InitialLaw:G2} mc={best.Worst.Parts.Sampling:G2}");
+            if (Tune.I("TRACE", 0) > 0) Console.Error.WriteLine($"  [{clock.Elapsed.TotalSeconds:F3}] n={trials.Steps(stage.Level)} N={stage.Nodes} excess={best.Excess:G2} {best.Worst.Knob} d={best.Worst.Limit.Powers.Length} o={best.Worst.Limit.Order:F2} t={best.Worst.Parts.TimeSteps:G2} r={best.Worst.Parts.Reduction:G2} s={best.Worst.Parts.Smoothing:G2} ode={best.Worst.Parts.OdeSolver:G2} i={best.Worst.Parts.InitialLaw:G2} mc={best.Worst.Parts.Sampling:G2}");
             if (best.Excess <= 1)
             {
                 return best.Solution(Outcome.Converged, null, clock.Elapsed);
             }
 
             options.Progress?.Report(best.Solution(Outcome.NotConverged, null, clock.Elapsed));
-            if (LivesOnEdge((Evidence)evidence, stage, best.Worst))
+            if (LivesOnEdge((Evidence)evidence))
             {
                 trials = new Trials(Plan.WithEuler());
                 stage = stage with { Level = stage.Level + 1, Lowest = stage.Lowest + 1 };
@@ -98,13 +94,19 @@ internal sealed class Driver(Plan chosen, Stopwatch clock)
 
     private string OutOfTime => Invariant($"the time limit of {options.TimeLimit.TotalSeconds:G4} s");
 
-    private Stage FirstStage() =>
-        new(0, Plan.Scheme.Reduction == Reduction.None ? 2 : FewestLevels - 1, Plan.Scheme.Nodes ?? FirstBudget(), Tune.D("ODE", 0.1) * tolerance.Relative);
+    /// <summary>The factor between budgets. On a line, errors fall so fast with the nodes that a small one tells them apart.</summary>
+    private double Growth => Plan.Dimension <= 1 && !Plan.IsRandom ? 1.5 : 2;
+
+    private Stage FirstStage()
+    {
+        var nodes = Plan.Scheme.Nodes ?? FirstBudget();
+        return new(0, Plan.Scheme.Reduction == Reduction.None ? 2 : FewestLevels - 1, nodes, (int)(nodes / Growth), Tune.D("ODE", 3) * tolerance.Relative);
+    }
 
     private int FirstBudget() => Plan.Scheme.Reduction switch
     {
         Reduction.None => (int)Math.Min(4096, Math.Pow(16, Math.Max(1, InitialSample.Dimensions(Plan.Model)))),
-        Reduction.Recombine => Tune.I("B0", Plan.Dimension switch { <= 1 => 100, 2 => 600, _ => 1200 }),
+        Reduction.Recombine => Tune.I("B0", Plan.Dimension switch { <= 1 => 90, 2 => 600, _ => 1200 }),
         Reduction.Sample => 1024,
         _ => 1 << 14,
     };
@@ -113,7 +115,7 @@ internal sealed class Driver(Plan chosen, Stopwatch clock)
     {
         Knob.Steps => (stage with { Level = stage.Level + 1, Lowest = Math.Max(stage.Lowest, stage.Level + 2 - MostLevels) }, null),
         Knob.Nodes when Plan.Scheme.Nodes is { } nodes => (stage, $"the given {nodes} nodes"),
-        Knob.Nodes => (stage with { Nodes = 2 * stage.Nodes }, null),
+        Knob.Nodes => (stage with { Nodes = (int)(Growth * stage.Nodes), FewerNodes = stage.Nodes }, null),
         Knob.OdeTolerance when stage.OdeAccuracy > 1e-15 => (stage with { OdeAccuracy = stage.OdeAccuracy / 100 }, null),
         _ => (stage, "the precision of a double"),
     };
@@ -130,10 +132,10 @@ internal sealed class Driver(Plan chosen, Stopwatch clock)
         || (trials.Steps(level) >= StepsToBelieveFailure && failures.Count >= 3
             && failures[^3..].TrueForAll(failure => Math.Abs(failure.Time - failures[^1].Time) <= SameTime * failures[^1].Time));
 
-    private bool LivesOnEdge(Evidence evidence, Stage stage, Verdict worst) =>
-        !Plan.IsEuler && Plan.Model.HasNoisyEdge() && options.Scheme is { Method: null, Order: null, Degree: null, Spacing: null, Gamma: null, Reduction: not Reduction.None }
-        && worst.Knob == Knob.Steps && trials.Steps(stage.Level) >= StepsToBelieveOrder
-        && (worst.Limit.Order < EdgeOrder || worst.Limit.Error < worst.Parts.TimeSteps / 2 && evidence.StuckWeight > 0);
+    /// <summary>Whether the edge of a root costs the ODEs their order or holds their nodes, and the user has left the method open.</summary>
+    private bool LivesOnEdge(Evidence evidence) =>
+        options.Scheme is { Method: null, Order: null, Degree: null, Reduction: not Reduction.None }
+        && (evidence.Edge is { LimitsOrder: true, IsSettled: true } || (evidence.StuckWeight > tolerance.Relative && !(evidence.StuckWeight < evidence.Levels[^2].Ledger.TruncatedWeight / 3)));
 
     /// <summary>The end of a solve whose last stage was cut off.</summary>
     private Fin<Solution> Finish(string obstacle, Error error) =>

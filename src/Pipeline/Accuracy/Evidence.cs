@@ -19,7 +19,7 @@ internal sealed record Verdict(double Value, ErrorParts Parts, Knob Knob, Limit 
 /// <param name="Panel">What was read off the frontiers.</param>
 /// <param name="Finest">The partition of the last level.</param>
 /// <param name="Levels">Runs with ever halved steps.</param>
-/// <param name="Leaner">The last levels again with half the nodes, the finest first.</param>
+/// <param name="Leaner">The last levels again with fewer nodes, the finest first.</param>
 /// <param name="CoarserLaw">The first level again with coarser rules for the initial law.</param>
 internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] Levels, Run[] Leaner, Run? CoarserLaw)
 {
@@ -34,6 +34,10 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
     /// <summary>The weight that ODEs have carried to the edge of a root. They may stick there where the true process reflects.</summary>
     public double StuckWeight => sticksToEdges ? Levels[^1].Ledger.TruncatedWeight : 0;
 
+    public EdgeContact Edge { get; } = Plan.IsEuler || Plan.Scheme.Method == Method.Particles ? EdgeContact.None : EdgeContact.Of(Levels[^1], Finest.Steps, Panel);
+
+    private IEnumerable<Run> All => [.. Levels, .. Leaner, CoarserLaw ?? Levels[0]];
+
     /// <summary>The verdict at the smoothing width whose error is least.</summary>
     public Verdict Judge(int time, int output)
     {
@@ -41,10 +45,16 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
         var magnitude = Levels[^1].Mean(time, dial.Magnitude) is var size && double.IsFinite(size) ? size : Math.Abs(Levels[^1].Mean(time, output));
 
         // A width is unusable if a branch has no value beyond its switch.
-        int[] usable = [.. Enumerable.Range(0, dial.Widths.Length).Where(j => Levels.Concat(Leaner).Append(CoarserLaw ?? Levels[0]).All(run => double.IsFinite(run.Mean(time, dial.Widths[j]))))];
-        var ladder = Array.ConvertAll(usable, j => Measure(time, dial.Widths[j], magnitude));
-        var atoms = Array.ConvertAll(usable, j => Math.Abs(Levels[^1].Mean(time, dial.Probes[j]) - Levels[^1].Mean(time, dial.Widths[j])) / 2);
-        var verdict = WidthChoice.Best(ladder, Array.ConvertAll(usable, j => Levels[^1].Mean(time, dial.Widths[j])), atoms, Array.ConvertAll(usable, j => Panel.Widths.ElementAtOrDefault(j)));
+        var verdict = WidthChoice.Best(
+        [
+            .. Enumerable.Range(0, dial.Widths.Length)
+                .Where(j => All.All(run => double.IsFinite(run.Mean(time, dial.Widths[j]) + run.Mean(time, dial.Probes[j]))))
+                .Select(j => new Rung(
+                    dial.Widths[j] == output ? 0 : Panel.Widths[j],
+                    Measure(time, dial.Widths[j], magnitude),
+                    Levels[^1].Mean(time, dial.Widths[j]),
+                    Math.Abs(Levels[^1].Mean(time, dial.Probes[j]) - Levels[^1].Mean(time, dial.Widths[j])) / 2)),
+        ]);
         return IsUnresolved(time) ? verdict with { Parts = verdict.Parts with { TimeSteps = double.PositiveInfinity }, Knob = Knob.Steps } : verdict;
     }
 
@@ -68,23 +78,27 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
             Rounding = Interpolation.Epsilon * (16 + Finest.Steps) * magnitude,
         };
 
-        // Kinks in the dynamics make the error erratic, with no expansion and a low order.
-        var order = isRough ? 1 : Plan.WeakOrder;
+        // An edge, or a kink in the dynamics, makes the error erratic, with no expansion and a low order.
+        var order = Edge.LimitsOrder ? Math.Clamp(Edge.Order, 0.25, 1) : isRough ? 1 : Plan.WeakOrder;
         var scatter = Confidence * Run.StandardError([.. replicas[^1].Zip(replicas[^2], (fine, coarse) => fine - coarse)]);
-        var limit = Richardson.Examine(values, order, Tune.D("NOISE", 0.5) * parts.Reduction + parts.OdeSolver + parts.Rounding + scatter, extrapolate: !isRough);
-        double[] extrapolated = [.. replicas[0].Select((_, r) => Richardson.Extrapolate(Array.ConvertAll(replicas, level => level[r]), order, limit.Depth))];
+        var limit = Richardson.Examine(values, order, Tune.D("NOISE", 0.5) * parts.Reduction + parts.OdeSolver + parts.Rounding + scatter, expands: !isRough && !Edge.LimitsOrder);
+        double[] extrapolated = [.. replicas[0].Select((_, r) => limit.Of(Array.ConvertAll(replicas, level => level[r])))];
         parts = parts with
         {
             TimeSteps = limit.Error + StuckWeight * magnitude,
             Sampling = Plan.IsRandom ? Confidence * Run.StandardError(extrapolated) + budget : 0,
         };
-        return new(Run.Mean(extrapolated), parts, Largest(parts, limit.IsNoise && StuckWeight == 0), limit);
+        return new(Run.Mean(extrapolated), parts, Choose(parts, limit.IsNoise && StuckWeight == 0, Tolerance.Of(Plan).For(values[^1])), limit);
     }
 
-    private static Knob Largest(ErrorParts parts, bool stepsAreNoise)
+    /// <summary>The largest part's knob. But a budget that must grow anyway grows first, while the runs are short and before its noise hides their order.</summary>
+    private static Knob Choose(ErrorParts parts, bool stepsAreNoise, double tolerance)
     {
         var (steps, nodes) = (stepsAreNoise ? 0 : parts.TimeSteps, parts.Reduction + parts.InitialLaw + parts.Sampling);
         var largest = Math.Max(Math.Max(steps, nodes), Math.Max(parts.OdeSolver, parts.Rounding));
-        return largest == parts.Rounding ? Knob.Nothing : largest == steps ? Knob.Steps : largest == nodes ? Knob.Nodes : Knob.OdeTolerance;
+        return largest == parts.Rounding ? Knob.Nothing
+            : largest == nodes || nodes > Math.Max(tolerance / 2, largest / Tune.D("AHEAD", 30)) ? Knob.Nodes
+            : largest == steps ? Knob.Steps
+            : Knob.OdeTolerance;
     }
 }

@@ -11,6 +11,8 @@ internal sealed record Dial(int[] Widths, int[] Probes, int Magnitude);
 /// <summary>All that the driver reads off a frontier. Every smoothing width comes from the one run.</summary>
 internal sealed class Panel
 {
+    private const int EdgeScales = 26;
+
     private readonly List<Expr> formulas;
 
     public Panel(Plan plan)
@@ -21,16 +23,20 @@ internal sealed class Panel
 
         // A geometric mean, so that a singular derivative at a few nodes does not pass for stiffness.
         Rate = Add(Exp(E(Log(plan.Model.FastestRate() + 1 / plan.Problem.Horizon))));
+        NearEdge = plan.Model.HasNoisyEdge() ? [.. Enumerable.Range(0, EdgeScales).Select(j => Add(plan.Model.WeightNearEdge(Math.ScaleB(plan.Problem.Horizon, -j))))] : [];
         Gauge = new Gauge(outputs, plan.Model.States, plan.Workers, formulas.Skip(outputs.Length));
     }
 
     /// <summary>The widths, in standard deviations: close together where a smooth density has its best one, then far down for an atom.</summary>
-    public static double[] Widths { get; } = [.. Enumerable.Range(0, Tune.I("RUNGS", 16)).Select(j => Math.Pow(2, -j / Tune.D("PER", 3))), 1 / 64.0, 1 / 256.0, 1 / 1024.0, 1 / 4096.0];
+    public static double[] Widths { get; } = [.. Enumerable.Range(-1, 17).Select(j => Math.Pow(2, -j / 3.0)), 1 / 64.0, 1 / 256.0, 1 / 1024.0, 1 / 4096.0];
 
     public Dial[] Dials { get; }
 
     /// <summary>Where the drift's typical rate stands.</summary>
     public int Rate { get; }
+
+    /// <summary>Where the weight stands that the noise can carry to the edge of a root within the horizon, half of it, a quarter, ...</summary>
+    public int[] NearEdge { get; }
 
     public Gauge Gauge { get; }
 

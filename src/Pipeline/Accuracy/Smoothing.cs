@@ -13,7 +13,10 @@ namespace McCub;
 /// </param>
 internal sealed class Smoothing(double width, double atomProbe)
 {
-    private static readonly int M = Tune.I("M", 6);
+    /// <summary>The power of the width with which the bias falls.</summary>
+    public const int Order = 2 * M;
+
+    private const int M = 6;
 
     // Nested switches double the formula each. Beyond this many, the rest stay as they are.
     private const int MostSwitches = 64;

@@ -6,8 +6,9 @@ namespace McCub;
 /// <param name="Lowest">The coarsest level still in use.</param>
 /// <param name="Level">How many times the steps have been halved.</param>
 /// <param name="Nodes">The node budget.</param>
+/// <param name="FewerNodes">The budget that it is compared with.</param>
 /// <param name="OdeAccuracy">The accuracy that the ODE tolerance of each level is derived from.</param>
-internal sealed record Stage(int Lowest, int Level, int Nodes, double OdeAccuracy);
+internal sealed record Stage(int Lowest, int Level, int Nodes, int FewerNodes, double OdeAccuracy);
 
 /// <summary>Makes the runs that a stage needs as evidence, side by side. It keeps them, so that each serves several stages.</summary>
 internal sealed class Trials(Plan plan)
@@ -55,13 +56,13 @@ internal sealed class Trials(Plan plan)
 
     private (Key[] Levels, Key[] Leaner, Key[] Law) Keys(Stage stage)
     {
-        var (lowest, level, nodes, ode) = stage;
-        var leanerRuns = plan.IsRandom ? 1 : plan.Scheme.Reduction == Reduction.Recombine && plan.Dimension > 0 ? 2 : 0;
+        var (lowest, level, nodes, fewer, ode) = stage;
+        var leanerRuns = plan.IsRandom ? 1 : plan.Scheme.Reduction == Reduction.Recombine && plan.Dimension > 0 ? Math.Min(Tune.I("LEAN", 3), level - lowest + 1) : 0;
         var hasRules = !plan.IsRandom && plan.Model.InitialCloud is null && InitialSample.Dimensions(plan.Model) > 0;
         return (
             [.. Enumerable.Range(lowest, level - lowest + 1).Select(l => new Key(l, nodes, nodes, ode))],
-            [.. Enumerable.Range(0, leanerRuns).Select(i => new Key(level - i, nodes / 2, nodes / 2, ode))],
-            hasRules ? [new Key(lowest, nodes, nodes / 2, ode)] : []);
+            [.. Enumerable.Range(0, leanerRuns).Select(i => new Key(level - i, fewer, fewer, ode))],
+            hasRules ? [new Key(lowest, nodes, fewer, ode)] : []);
     }
 
     private Fin<Run>[] Run(Key[] keys, CancellationToken cancellation)

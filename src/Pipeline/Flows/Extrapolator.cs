@@ -9,24 +9,31 @@ namespace McCub;
 internal sealed unsafe class Extrapolator<V>
     where V : unmanaged, ILanes<V>
 {
-    private const int Width = Kernel.Width, Stages = 6;
+    private const int Width = Kernel.Width, Stages = MidpointWeights.Stages;
     private const double Rounding = 32 * Interpolation.Epsilon, Huge = 1e300;
+
+    // A lower stage is tried again after an error this far within the tolerance, or after this many substeps.
+    private const double Ample = 1e-2;
+    private const int Patience = 8;
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     private readonly Leg leg;
-    private readonly double[] uniforms;
     private readonly int size;
-    private readonly double* states, allowed, slope, even, odd, table, errors;
+    private readonly double* states, allowed, slope, best, odd, table, errors, memory;
     private double* increments;
     private double start, duration;
 
+    /// <summary>The first stage worth checking: mostly the one that the last substep needed.</summary>
+    private int expected = 1, accepted;
+
     public Extrapolator(Leg leg, Scratch scratch, double* states, double* allowed)
     {
-        (this.leg, uniforms, size) = (leg, leg.Field.Kernel.NewUniforms(), leg.Parents.Dimension * Width);
+        (this.leg, size) = (leg, leg.Parents.Dimension * Width);
+        memory = leg.Field.Kernel.Prepare(scratch);
         this.states = states;
         this.allowed = allowed;
         slope = scratch.Take(size);
-        even = scratch.Take(size);
+        best = scratch.Take(size);
         odd = scratch.Take(size);
         table = scratch.Take(Stages * size);
         errors = scratch.Take(Width);
@@ -35,7 +42,7 @@ internal sealed unsafe class Extrapolator<V>
     /// <summary>The padded number of nodes in the block.</summary>
     public int Count { get; set; }
 
-    public static int ScratchSize(int dimension) => ((Stages + 3) * dimension + 1) * Width;
+    public static int ScratchSize(Leg leg) => ((Stages + 3) * leg.Parents.Dimension + 1) * Width + leg.Field.Kernel.MemorySize;
 
     /// <summary>Turns to a segment, along which the solver's own time runs from 0 to 1.</summary>
     public void Enter(double* noises, double from, double length)
@@ -47,11 +54,11 @@ internal sealed unsafe class Extrapolator<V>
     /// <summary>Moves the block along a whole path with the field as it is at the start of the step.</summary>
     public void MoveFrozen(double* noises, double[] durations)
     {
-        new Span<double>(states, size).CopyTo(new Span<double>(even, size));
+        new Span<double>(states, size).CopyTo(new Span<double>(odd, size));
         for (var s = 0; s < durations.Length; s++)
         {
             Enter(noises + s * leg.Field.Model.Noises * Width, leg.Interval.Start, durations[s] * leg.Interval.Length);
-            AddField(even, 0, 1, states);
+            AddField(odd, 0, 1, states);
         }
     }
 
@@ -63,17 +70,23 @@ internal sealed unsafe class Extrapolator<V>
         var previous = Huge;
         for (var stage = 0; stage < Stages; stage++)
         {
-            Midpoint(from, length, 2 * (stage + 1));
+            Midpoint(from, length, 2 * (stage + 1), table + stage * size);
+            if (stage < expected)
+            {
+                continue;
+            }
+
             Extrapolate(stage);
-            var excess = stage == 0 ? Huge : Excess(slack, loosest);
+            var excess = Excess(slack, loosest);
             if (excess <= 1)
             {
-                Accept(table + stage * size, spent);
+                Accept(spent);
+                expected = Math.Clamp(excess < Ample || ++accepted % Patience == 0 ? stage - 1 : stage, 1, Stages - 2);
                 return stage < Stages - 2;
             }
 
             // Give up as soon as the rate of improvement cannot reach the tolerance in the stages left.
-            if (stage >= 2 && excess * Math.Pow(excess / previous / 2, Stages - 1 - stage) > 1)
+            if (stage >= 2 && previous < Huge && excess * Math.Pow(excess / previous / 2, Stages - 1 - stage) > 1)
             {
                 break;
             }
@@ -96,16 +109,13 @@ internal sealed unsafe class Extrapolator<V>
 
     private void AddField(double* at, double when, double factor, double* target)
     {
-        leg.Field.Set(uniforms, leg.Means, start + when * duration, factor * duration, factor * Math.Sqrt(leg.Interval.Length));
-        fixed (double* shared = uniforms)
-        {
-            leg.Field.Kernel.Run(at, increments, shared, target, Count);
-        }
+        leg.Field.Set(memory, leg.Means, start + when * duration, factor * duration, factor * Math.Sqrt(leg.Interval.Length));
+        leg.Field.Kernel.Run(at, increments, memory, target, Count);
     }
 
-    /// <summary>The leapfrog z(m+1) = z(m-1) + 2 h f(z(m)), which ends in the even buffer.</summary>
+    /// <summary>The leapfrog z(m+1) = z(m-1) + 2 h f(z(m)), whose even terms, the last among them, are in the given buffer.</summary>
     [MethodImpl(Hot)]
-    private void Midpoint(double from, double length, int substeps)
+    private void Midpoint(double from, double length, int substeps, double* even)
     {
         V share = 1.0 / substeps;
         for (var row = 0; row < size; row += Width)
@@ -124,34 +134,29 @@ internal sealed unsafe class Extrapolator<V>
         }
     }
 
-    /// <summary>A new row of Neville's table in h^2. The last correction, relative to spread and movement, is the error.</summary>
+    /// <summary>
+    /// The polynomial in h^2 through the stages so far, at h = 0. Its distance from the one without the first stage,
+    /// relative to spread and movement, is the error.
+    /// </summary>
     [MethodImpl(Hot)]
     private void Extrapolate(int stage)
     {
-        var factors = stackalloc double[Stages];
-        for (var j = 0; j < stage; j++)
-        {
-            factors[j] = (double)(stage - j) * (stage - j) / ((stage + 1) * (stage + 1) - (stage - j) * (stage - j));
-        }
-
+        var (weights, changes) = (MidpointWeights.All[stage], MidpointWeights.OfFirst[stage]);
         for (var k = 0; k < leg.Spreads.Length; k++)
         {
             V deviation = leg.Spreads[k].Deviation + 1 / Huge;
-            for (var lane = 0; lane < Count; lane += V.Count)
+            for (nint lane = 0, i = k * Width, count = Count, step = size; lane < count; lane += V.Count, i += V.Count)
             {
-                var i = k * Width + lane;
-                V value = *(V*)(even + i), correction = 0;
-                for (var j = 0; j < stage; j++)
+                V before = *(V*)(states + i), movement = 0, change = 0;
+                for (var j = 0; j < weights.Length; j++)
                 {
-                    var entry = (V*)(table + j * size + i);
-                    correction = (value - *entry) * factors[j];
-                    *entry = value;
-                    value += correction;
+                    var moved = *(V*)(table + j * step + i) - before;
+                    movement = V.MulAdd(moved, weights[j], movement);
+                    change = V.MulAdd(moved, changes[j], change);
                 }
 
-                *(V*)(table + stage * size + i) = value;
-                var before = *(V*)(states + i);
-                var error = V.Max(V.MulAdd(V.Abs(before), -Rounding, V.Abs(correction)), 0) / (deviation + V.Abs(value - before));
+                *(V*)(best + i) = before + movement;
+                var error = V.Max(V.MulAdd(V.Abs(before), -Rounding, V.Abs(change)), 0) / (deviation + V.Abs(movement));
                 *(V*)(errors + lane) = k == 0 ? error : V.Max(error, *(V*)(errors + lane));
             }
         }
@@ -173,9 +178,9 @@ internal sealed unsafe class Extrapolator<V>
     }
 
     [MethodImpl(Hot)]
-    private void Accept(double* result, double* spent)
+    private void Accept(double* spent)
     {
-        new Span<double>(result, size).CopyTo(new Span<double>(states, size));
+        new Span<double>(best, size).CopyTo(new Span<double>(states, size));
         for (var i = 0; i < Count; i += V.Count)
         {
             *(V*)(spent + i) += *(V*)(errors + i);

@@ -29,7 +29,7 @@ internal sealed class Field
     public bool IsFrozen { get; }
 
     /// <summary>Sets the kernel's uniforms for time t, with the factors of dt and of the noise increments.</summary>
-    public void Set(double[] uniforms, MeanPath means, double t, double dt, double dw)
+    public unsafe void Set(double* uniforms, MeanPath means, double t, double dt, double dw)
     {
         Put(time, t);
         Put(timeScale, dt);

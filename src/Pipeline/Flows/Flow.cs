@@ -21,16 +21,16 @@ internal sealed unsafe class Flow<V> : IDisposable
     private readonly Scratch scratch;
     private readonly Extrapolator<V> solver;
     private readonly int dimension, noiseRows;
-    private readonly double* states, noises, importance, allowed, spent;
+    private readonly double* states, noises, masses, allowed, spent;
 
     public Flow(Leg leg)
     {
         this.leg = leg;
         (dimension, noiseRows) = (leg.Parents.Dimension, leg.Field.Model.Noises * leg.Bundles.Max(bundle => bundle.Durations.Length));
-        scratch = new Scratch((dimension + noiseRows + 3) * Width + Extrapolator<V>.ScratchSize(dimension));
+        scratch = new Scratch((dimension + noiseRows + 3) * Width + Extrapolator<V>.ScratchSize(leg));
         states = scratch.Take(dimension * Width);
         noises = scratch.Take(noiseRows * Width);
-        importance = scratch.Take(Width);
+        masses = scratch.Take(Width);
         allowed = scratch.Take(Width);
         spent = scratch.Take(Width);
         solver = new Extrapolator<V>(leg, scratch, states, allowed);
@@ -76,14 +76,14 @@ internal sealed unsafe class Flow<V> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Weigh(ReadOnlySpan<double> parents, double share, Span<double> children)
     {
-        var row = new Span<double>(importance, Simd.Padded(parents.Length));
+        var row = new Span<double>(masses, Simd.Padded(parents.Length));
         parents.CopyTo(row);
         row[parents.Length..].Clear();
         var tolerance = leg.Options.OdeTolerance;
         var loosest = Math.Max(tolerance, Math.Min(LoosestTolerance, tolerance * MostRelaxation));
         for (var i = 0; i < row.Length; i += V.Count)
         {
-            *(V*)(importance + i) *= share;
+            *(V*)(masses + i) *= share;
             *(V*)(spent + i) = 0;
         }
 
@@ -98,8 +98,8 @@ internal sealed unsafe class Flow<V> : IDisposable
                 distance = V.MulAdd(z, z, distance);
             }
 
-            var weight = *(V*)(importance + i) *= 1 + V.Min(distance * distance, 1e300);
-            *(V*)(allowed + i) = V.IfAtMost(weight, Expectations.NegligibleWeight, double.PositiveInfinity, V.Min(V.Max(tolerance / leg.Children / weight, tolerance), loosest));
+            var importance = *(V*)(masses + i) * (1 + V.Min(distance * distance, 1e300));
+            *(V*)(allowed + i) = V.IfAtMost(importance, Expectations.NegligibleWeight, double.PositiveInfinity, V.Min(V.Max(tolerance / leg.Children / importance, tolerance), loosest));
         }
     }
 
@@ -147,7 +147,7 @@ internal sealed unsafe class Flow<V> : IDisposable
         V total = 0, worst = 0;
         for (var i = 0; i < solver.Count; i += V.Count)
         {
-            total = V.MulAdd(*(V*)(importance + i), *(V*)(spent + i), total);
+            total = V.MulAdd(*(V*)(masses + i), *(V*)(spent + i), total);
             worst = V.Max(worst, *(V*)(spent + i));
             for (var k = 0; k < dimension; k++)
             {
@@ -166,7 +166,7 @@ internal sealed unsafe class Flow<V> : IDisposable
         for (var i = 0; i < children.Length; i++)
         {
             var state = Enumerable.Range(0, dimension).FirstOrDefault(k => !double.IsFinite(states[k * Width + i]), -1);
-            if (importance[i] <= Expectations.NegligibleWeight && (state >= 0 || !(spent[i] <= Lost)))
+            if ((leg.Field.IsFrozen ? masses[i] <= Expectations.NegligibleWeight : double.IsInfinity(allowed[i])) && (state >= 0 || !(spent[i] <= Lost)))
             {
                 (dropped, children[i]) = (dropped + children[i], 0);
             }
@@ -176,7 +176,7 @@ internal sealed unsafe class Flow<V> : IDisposable
             }
             else
             {
-                error += importance[i] * spent[i];
+                error += masses[i] * spent[i];
             }
         }
 

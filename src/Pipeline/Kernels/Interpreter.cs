@@ -7,97 +7,93 @@ internal sealed unsafe class Interpreter<V>
     where V : unmanaged, ILanes<V>
 {
     private readonly Tape tape;
-    private readonly int[] order, offsets;
-    private readonly int size;
+    private readonly Operation[] operations;
 
-    /// <summary>Gives each value a place in scratch memory, and reuses a row after its last reader.</summary>
-    public Interpreter(Tape tape)
+    /// <summary>Where each value stands in the kernel's memory, behind the uniforms.</summary>
+    private readonly Place[] places;
+
+    /// <summary>Gives each value a place, and reuses a row after its last reader.</summary>
+    private Interpreter(Tape tape)
     {
-        this.tape = tape;
-        var live = tape.Live();
-        order = [.. Enumerable.Range(0, live.Length).Where(i => live[i] || (i > 0 && live[i - 1] && tape.Instructions[i].Code == Code.Cos))];
-        offsets = new int[live.Length];
-        var lastUse = new int[live.Length];
-        Array.ForEach(order, i => Array.ForEach(tape.Instructions[i].Operands, operand => lastUse[operand] = i));
+        (this.tape, places, Size) = (tape, new Place[tape.Instructions.Count], Simd.Padded(tape.Uniforms.Count));
+        var (order, lastUse, free) = (tape.Needed(tape.Results, _ => false), new int[places.Length], new Stack<int>());
+        order.ForEach(i => Array.ForEach(tape.Instructions[i].Operands, operand => lastUse[operand] = i));
         Array.ForEach(tape.Results, result => lastUse[result] = int.MaxValue);
-        var free = new Stack<int>();
-        foreach (var i in order)
+        order.RemoveAll(i => tape.Instructions[i].Code == Code.Cos);
+        operations = new Operation[order.Count];
+        for (var step = 0; step < order.Count; step++)
         {
-            var (_, operands, _, varies) = tape.Instructions[i];
-            if (!varies || !free.TryPop(out offsets[i]))
+            var (i, instruction) = (order[step], tape.Instructions[order[step]]);
+            var operands = instruction.Operands is { Length: > 0 } some ? some : [i];
+            places[i] = Allot(instruction.Varies);
+            var cosine = instruction.Code == Code.Sin ? places[i + 1] = Allot(instruction.Varies) : default;
+            operations[step] = new(instruction, places[i], places[operands[0]], instruction.Code == Code.Sin ? cosine : places[operands[operands.Length / 2]], places[operands[^1]]);
+            foreach (var operand in instruction.Operands.Distinct().Where(operand => lastUse[operand] == i && tape.Instructions[operand].Varies))
             {
-                offsets[i] = size;
-                size += varies ? Kernel.Width : Simd.Padding;
+                free.Push(places[operand].Offset);
+            }
+        }
+
+        Place Allot(bool varies)
+        {
+            if (!varies || !free.TryPop(out var offset))
+            {
+                (offset, Size) = (Size, Size + (varies ? Kernel.Width : Simd.Padding));
             }
 
-            foreach (var operand in operands.Distinct().Where(operand => lastUse[operand] == i && tape.Instructions[operand].Varies))
-            {
-                free.Push(offsets[operand]);
-            }
+            return new(offset, varies ? -1 : 0);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(double* states, double* noises, double* uniforms, double* results, int count)
+    private int Size { get; set; }
+
+    public static Routine Load(Tape tape)
     {
-        using var scratch = new Scratch(size);
-        var memory = scratch.Take(size);
-        foreach (var i in order)
+        var interpreter = new Interpreter<V>(tape);
+        return new(interpreter.Run, interpreter.Size);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Run(double* states, double* noises, double* memory, double* results, int count)
+    {
+        foreach (ref readonly var operation in operations.AsSpan())
         {
-            var instruction = tape.Instructions[i];
-            var (r, n, operands) = (offsets[i], instruction.Varies ? count / V.Count : 1, instruction.Operands);
-            var result = (V*)(memory + r);
-            if (instruction.Code == Code.Uniform)
+            var instruction = operation.Instruction;
+            var n = instruction.Varies ? count / V.Count : 1;
+            V* r = (V*)(memory + operation.Result.Offset), a = (V*)(memory + operation.A.Offset), b = (V*)(memory + operation.B.Offset), c = (V*)(memory + operation.C.Offset);
+            nint j = 0, p = operation.A.Mask, q = operation.B.Mask, s = operation.C.Mask;
+            switch (instruction.Code)
             {
-                *result = uniforms[instruction.Index];
-            }
-            else if (instruction.Code is Code.State or Code.Noise)
-            {
-                new Span<double>((instruction.Code == Code.State ? states : noises) + instruction.Index * Kernel.Width, count).CopyTo(new(result, count));
-            }
-            else if (instruction.Code == Code.Call)
-            {
-                Call(instruction, memory, (double*)result, n * V.Count);
-            }
-            else
-            {
-                var cosine = instruction.Code == Code.Sin ? (V*)(memory + offsets[i + 1]) : null;
-                Apply(instruction.Code, Read(memory, operands[0]), Read(memory, operands[operands.Length / 2]), Read(memory, operands[^1]), result, cosine, n);
+                case Code.State: new Span<V>(states + instruction.Index * Kernel.Width, n).CopyTo(new(r, n)); break;
+                case Code.Noise: new Span<V>(noises + instruction.Index * Kernel.Width, n).CopyTo(new(r, n)); break;
+                case Code.Uniform: *r = memory[instruction.Index]; break;
+                case Code.Add: for (; j < n; j++) { r[j] = a[j & p] + b[j & q]; } break;
+                case Code.Multiply: for (; j < n; j++) { r[j] = a[j & p] * b[j & q]; } break;
+                case Code.MulAdd: for (; j < n; j++) { r[j] = V.MulAdd(a[j & p], b[j & q], c[j & s]); } break;
+                case Code.Divide: for (; j < n; j++) { r[j] = a[j & p] / b[j & q]; } break;
+                case Code.Sqrt: for (; j < n; j++) { r[j] = V.Sqrt(a[j]); } break;
+                case Code.Abs: for (; j < n; j++) { r[j] = V.Abs(a[j]); } break;
+                case Code.Min: for (; j < n; j++) { r[j] = V.Min(a[j & p], b[j & q]); } break;
+                case Code.Max: for (; j < n; j++) { r[j] = V.Max(a[j & p], b[j & q]); } break;
+                case Code.Gate: for (; j < n; j++) { r[j] = V.IfAtMost(a[j & p], 0, 0, b[j & q]); } break;
+                case Code.Sin: Functions<V>.SinCos(a, r, b, n); break;
+                case Code.Exp: Functions<V>.Exp(a, r, n); break;
+                case Code.ExpM1: Functions<V>.ExpM1(a, r, n); break;
+                case Code.Log: Functions<V>.Log(a, r, n); break;
+                case Code.Atan: Functions<V>.Atan(a, r, n); break;
+                case Code.NormalCdf: Functions<V>.NormalCdf(a, r, n); break;
+                case Code.Call: Call(instruction, memory, (double*)r, n * V.Count); break;
             }
         }
 
         for (var k = 0; k < tape.Results.Length; k++)
         {
-            var row = (V*)(results + k * Kernel.Width);
-            var value = Read(memory, tape.Results[k]);
-            for (var j = 0; j < count / V.Count; j++)
+            var place = places[tape.Results[k]];
+            V* row = (V*)(results + k * Kernel.Width), value = (V*)(memory + place.Offset);
+            for (nint j = 0; j < count / V.Count; j++)
             {
-                row[j] += *value[j];
+                row[j] += value[j & place.Mask];
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Apply(Code code, Operand a, Operand b, Operand c, V* r, V* cosine, int n)
-    {
-        var j = 0;
-        switch (code)
-        {
-            case Code.Add: for (; j < n; j++) { r[j] = *a[j] + *b[j]; } break;
-            case Code.Multiply: for (; j < n; j++) { r[j] = *a[j] * *b[j]; } break;
-            case Code.MulAdd: for (; j < n; j++) { r[j] = V.MulAdd(*a[j], *b[j], *c[j]); } break;
-            case Code.Divide: for (; j < n; j++) { r[j] = *a[j] / *b[j]; } break;
-            case Code.Sqrt: for (; j < n; j++) { r[j] = V.Sqrt(*a[j]); } break;
-            case Code.Abs: for (; j < n; j++) { r[j] = V.Abs(*a[j]); } break;
-            case Code.Min: for (; j < n; j++) { r[j] = V.Min(*a[j], *b[j]); } break;
-            case Code.Max: for (; j < n; j++) { r[j] = V.Max(*a[j], *b[j]); } break;
-            case Code.Gate: for (; j < n; j++) { r[j] = V.IfAtMost(*a[j], 0, 0, *b[j]); } break;
-            case Code.Sin: for (; j < n; j++) { Functions<V>.SinCos(a[j], r + j, cosine + j); } break;
-            case Code.Exp: for (; j < n; j++) { Functions<V>.Exp(a[j], r + j); } break;
-            case Code.ExpM1: for (; j < n; j++) { Functions<V>.ExpM1(a[j], r + j); } break;
-            case Code.Log: for (; j < n; j++) { Functions<V>.Log(a[j], r + j); } break;
-            case Code.Atan: for (; j < n; j++) { Functions<V>.Atan(a[j], r + j); } break;
-            case Code.NormalCdf: for (; j < n; j++) { Functions<V>.NormalCdf(a[j], r + j); } break;
         }
     }
 
@@ -109,19 +105,17 @@ internal sealed unsafe class Interpreter<V>
         {
             for (var k = 0; k < arguments.Length; k++)
             {
-                arguments[k] = *((double*)Read(memory, call.Operands[k])[lane / V.Count] + lane % V.Count);
+                var place = places[call.Operands[k]];
+                arguments[k] = memory[place.Offset + (lane & place.Mask)];
             }
 
             result[lane] = function(arguments);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Operand Read(double* memory, int value) => new((V*)(memory + offsets[value]), tape.Instructions[value].Varies ? -1 : 0);
-
     /// <summary>A row, or with a mask of 0 one vector that stands for a whole row.</summary>
-    private readonly struct Operand(V* start, nint mask)
-    {
-        public V* this[nint j] => start + (j & mask);
-    }
+    private readonly record struct Place(int Offset, int Mask);
+
+    /// <summary>An instruction with its places looked up. A sine has the place of its cosine as B.</summary>
+    private readonly record struct Operation(Instruction Instruction, Place Result, Place A, Place B, Place C);
 }

@@ -5,8 +5,12 @@ namespace McCub;
 /// <summary>
 /// Evaluates formulas on a block of nodes. States, noises and results are rows of <see cref="Kernel.Width"/>
 /// doubles, of which the first <paramref name="count"/>, a multiple of <see cref="Simd.Padding"/>, are used.
+/// The memory is the kernel's own, and starts with the values of its uniforms.
 /// </summary>
-internal unsafe delegate void BlockCode(double* states, double* noises, double* uniforms, double* results, int count);
+internal unsafe delegate void BlockCode(double* states, double* noises, double* memory, double* results, int count);
+
+/// <summary>Code, and how many doubles of memory it needs.</summary>
+internal sealed record Routine(BlockCode Run, int MemorySize);
 
 /// <summary>Formulas as vector code that adds their values to rows of results.</summary>
 internal sealed class Kernel
@@ -19,14 +23,16 @@ internal sealed class Kernel
 
     private readonly double[] constants;
 
-    private Kernel(Tape tape, BlockCode run)
+    private Kernel(Tape tape, Routine routine)
     {
-        Run = run;
+        (Run, MemorySize) = routine;
         Uniforms = [.. tape.Uniforms];
         constants = [.. tape.Uniforms.Select(uniform => uniform.Value)];
     }
 
     public BlockCode Run { get; }
+
+    public int MemorySize { get; }
 
     /// <summary>The leaves that all nodes share, in the order in which the code reads their values.</summary>
     public ImmutableArray<Expr> Uniforms { get; }
@@ -46,8 +52,13 @@ internal sealed class Kernel
         return new(tape, Interpret(tape));
     }
 
-    /// <summary>A fresh table of uniforms, with the constants filled in.</summary>
-    public double[] NewUniforms() => [.. constants];
+    /// <summary>Takes the kernel's memory from scratch, with the constants filled in.</summary>
+    public unsafe double* Prepare(Scratch scratch)
+    {
+        var memory = scratch.Take(MemorySize);
+        constants.CopyTo(new Span<double>(memory, constants.Length));
+        return memory;
+    }
 
     /// <summary>Copies a run of nodes into the rows of a block, and pads each row with its last value.</summary>
     public static unsafe void Load(Cloud cloud, int first, int count, double* rows)
@@ -60,5 +71,5 @@ internal sealed class Kernel
         }
     }
 
-    private static unsafe BlockCode Interpret(Tape tape) => Simd.IsWide ? new Interpreter<Wide>(tape).Run : new Interpreter<Narrow>(tape).Run;
+    private static Routine Interpret(Tape tape) => Simd.IsWide ? Interpreter<Wide>.Load(tape) : Interpreter<Narrow>.Load(tape);
 }

@@ -70,20 +70,24 @@ internal sealed class Tape
 
     public List<Coefficient> Delegates { get; } = [];
 
-    /// <summary>Which instructions the results need. A product that was fused into a sum often is not.</summary>
-    public bool[] Live()
+    /// <summary>The instructions that some values need, in order, down to the caller's leaves. A product that was fused into a sum is often not among them.</summary>
+    public List<int> Needed(IEnumerable<int> values, Func<Instruction, bool> isLeaf)
     {
-        var live = new bool[Instructions.Count];
-        Array.ForEach(Results, result => live[result] = true);
-        for (var i = live.Length - 1; i >= 0; i--)
+        var needed = new bool[Instructions.Count];
+        foreach (var value in values)
         {
-            foreach (var operand in live[i] ? Instructions[i].Operands : [])
+            needed[value] = true;
+        }
+
+        for (var i = needed.Length - 1; i >= 0; i--)
+        {
+            foreach (var operand in needed[i] && !isLeaf(Instructions[i]) ? Instructions[i].Operands : [])
             {
-                live[operand] = true;
+                needed[operand] = true;
             }
         }
 
-        return live;
+        return [.. Enumerable.Range(0, needed.Length).Where(i => needed[i])];
     }
 
     private int Lower(Expr f)

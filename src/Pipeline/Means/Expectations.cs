@@ -80,7 +80,9 @@ internal sealed unsafe class Expectations
 
     private static double[] SumChunk(Kernel kernel, int means, double[] uniforms, Cloud nodes, int start)
     {
-        using var scratch = new Scratch((nodes.Dimension + means + 1) * Kernel.Width);
+        using var scratch = new Scratch((nodes.Dimension + means + 1) * Kernel.Width + kernel.MemorySize);
+        var memory = kernel.Prepare(scratch);
+        uniforms.CopyTo(new Span<double>(memory, uniforms.Length));
         var rows = scratch.Take(nodes.Dimension * Kernel.Width);
         var values = scratch.Take(means * Kernel.Width);
         var weights = new Span<double>(scratch.Take(Kernel.Width), Kernel.Width);
@@ -92,11 +94,7 @@ internal sealed unsafe class Expectations
             nodes.Weights.AsSpan(first, count).CopyTo(weights);
             weights[count..].Clear();
             new Span<double>(values, means * Kernel.Width).Clear();
-            fixed (double* shared = uniforms)
-            {
-                kernel.Run(rows, null, shared, values, Simd.Padded(count));
-            }
-
+            kernel.Run(rows, null, memory, values, Simd.Padded(count));
             for (var a = 0; a < means; a++)
             {
                 var row = new Span<double>(values + a * Kernel.Width, Simd.Padded(count));

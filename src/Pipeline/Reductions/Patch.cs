@@ -15,6 +15,7 @@ internal sealed unsafe class Patch<V>
     private readonly double[] scales, buffer;
     private readonly int degree, stride;
     private int axis;
+    private double cut;
 
     private Patch(int count, double[] scales, int degree)
     {
@@ -72,11 +73,11 @@ internal sealed unsafe class Patch<V>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int k) => buffer.AsSpan(k * stride, Simd.Padded(Count));
 
-    /// <summary>Cuts the patch at its centre across its widest axis, keeps one side and returns the other; or null if it cannot be cut.</summary>
+    /// <summary>Cuts the patch across its widest axis, keeps one side and returns the other; or null if it cannot be cut.</summary>
     [MethodImpl(Hot)]
     public Patch<V>? SplitOff()
     {
-        V centre = Centre[axis], beyond = 0;
+        V centre = cut, beyond = 0;
         var (length, rows) = (Simd.Padded(Count), scales.Length + 1);
         fixed (double* source = buffer)
         {
@@ -144,6 +145,20 @@ internal sealed unsafe class Patch<V>
         Pad();
     }
 
+    /// <summary>Replaces the points by no more than there were, which differ along one axis only.</summary>
+    public void Replace(int along, ReadOnlySpan<double> positions, ReadOnlySpan<double> weights)
+    {
+        Count = positions.Length;
+        for (var k = 0; k < scales.Length; k++)
+        {
+            Row(k).Fill(Centre[k]);
+        }
+
+        positions.CopyTo(Row(along));
+        weights.CopyTo(Weights);
+        Pad();
+    }
+
     private void Pad()
     {
         for (var k = 0; k <= scales.Length; k++)
@@ -152,14 +167,14 @@ internal sealed unsafe class Patch<V>
         }
     }
 
-    /// <summary>Finds the centre, the reach, the widest axis and the error.</summary>
+    /// <summary>Finds the centre, the reach, the error and where to cut.</summary>
     [MethodImpl(Hot)]
     private void Measure()
     {
         var (length, dimension) = (Simd.Padded(Count), scales.Length);
         fixed (double* rows = buffer, centre = Centre, scale = scales)
         {
-            var (widest, knee) = (0.0, Tune.D("KNEE", 1));
+            var widest = 0.0;
             var w = rows + dimension * stride;
             for (var k = 0; k < dimension; k++)
             {
@@ -187,7 +202,7 @@ internal sealed unsafe class Patch<V>
             }
 
             // Weight times distance to the power degree + 1. The power flattens to 1 far out, or heavy tails would take the whole budget.
-            V error = 0;
+            V error = 0, lean = 0;
             for (var i = 0; i < length; i += V.Count)
             {
                 V squared = 0;
@@ -197,16 +212,19 @@ internal sealed unsafe class Patch<V>
                     squared = V.MulAdd(z, z, squared);
                 }
 
-                V distance = V.Sqrt(squared), near = V.Min(distance, knee), term = *(V*)(w + i) * V.Min(distance, 1e150);
+                V distance = V.Sqrt(squared), near = V.Min(distance, 1), term = *(V*)(w + i) * V.Min(distance, 1e150);
                 for (var power = 0; power < degree; power++)
                 {
                     term *= near;
                 }
 
                 error += term;
+                lean = V.MulAdd(term, *(V*)(rows + axis * stride + i) - centre[axis], lean);
             }
 
+            // In a tail the mass is at one end and the error at the other, so the cut lies halfway between their centres.
             Error = V.Sum(error);
+            cut = centre[axis] + (Error > 0 ? V.Sum(lean) / Error / 2 : 0);
         }
     }
 }

@@ -1,25 +1,26 @@
 namespace McCub;
 
 /// <summary>
-/// Replaces a weighted cloud by a small subset with the same local moments (Litterer and Lyons, High order
+/// Replaces a weighted cloud by a small one with the same local moments (Litterer and Lyons, High order
 /// recombination and an application to cubature on Wiener space).
 /// </summary>
 public static class Recombination
 {
     /// <summary>The highest degree of the moments that can be kept.</summary>
-    public const int MaxDegree = 16;
+    public const int MaxDegree = 25;
 
     // The work in a patch is the cube of this.
     private const int MostMonomials = 2000;
     private const int PointsPerJob = 1024;
 
     /// <summary>
-    /// At most <paramref name="nodes"/> of the cloud's points, with positive weights. The cloud is cut into patches,
-    /// and each keeps its total weight and every moment up to the degree. The result is deterministic.
+    /// At most <paramref name="nodes"/> points with positive weights. The cloud is cut into patches, and each keeps its
+    /// total weight and every moment up to the degree. The points are some of the cloud's own; if only one coordinate
+    /// varies, they are Gauss points between them. The result is deterministic.
     /// </summary>
     /// <param name="cloud">The cloud. It is returned as it is if it is within the budget.</param>
     /// <param name="nodes">The budget.</param>
-    /// <param name="degree">The degree, whose monomials must number at most the budget; by default, one that suits the budget and the dimension.</param>
+    /// <param name="degree">The degree, for which the budget must hold one patch; by default, one that suits the budget and the dimension.</param>
     /// <param name="options">How to do the work.</param>
     public static Cloud Recombine(this Cloud cloud, int nodes, int? degree = null, StepOptions? options = null)
     {
@@ -33,9 +34,9 @@ public static class Recombination
         var scales = Array.ConvertAll(Spread.Of(cloud), Scale);
         var dimension = scales.Count(scale => scale > 0);
         var kept = degree ?? DefaultDegree(dimension, nodes);
-        if (Monomials.CountOf(dimension, kept) > Math.Min(nodes, MostMonomials))
+        if (PatchSize(dimension, kept) > Math.Min(nodes, MostMonomials))
         {
-            throw new ArgumentOutOfRangeException(nameof(degree), $"Degree {kept} has {Monomials.CountOf(dimension, kept)} monomials in {dimension} dimensions: more than the budget, or than {MostMonomials}.");
+            throw new ArgumentOutOfRangeException(nameof(degree), $"Degree {kept} needs {PatchSize(dimension, kept)} points in {dimension} dimensions: more than the budget, or than {MostMonomials}.");
         }
 
         var monomials = new Monomials([.. Enumerable.Range(0, scales.Length).Where(k => scales[k] > 0)], kept);
@@ -45,8 +46,8 @@ public static class Recombination
     /// <summary>The highest degree that pays in this dimension and leaves the budget room for several patches.</summary>
     internal static int DefaultDegree(int dimension, int nodes)
     {
-        var degree = Tune.I("K", dimension switch { <= 1 => 9, 2 => 7, 3 => 5, _ => 4 });
-        while (degree > 0 && Monomials.CountOf(dimension, degree) > Math.Min(degree > 3 ? nodes / 4 : nodes, MostMonomials / 4))
+        var degree = Tune.I("K", dimension switch { <= 1 => 19, 2 => 7, 3 => 5, _ => 4 });
+        while (degree > 0 && PatchSize(dimension, degree) > Math.Min(degree > 3 ? nodes / 4 : nodes, MostMonomials / 4))
         {
             degree--;
         }
@@ -60,6 +61,9 @@ public static class Recombination
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)(degree ?? 0), (uint)MaxDegree, nameof(degree));
     }
 
+    /// <summary>The points that a patch keeps: one for each monomial, but half as many on a line.</summary>
+    private static double PatchSize(int dimension, int degree) => dimension == 1 ? LineRule.Points(degree) : Monomials.CountOf(dimension, degree);
+
     /// <summary>The factor that makes a coordinate's spread 1, or 0 for one that is constant but for rounding.</summary>
     private static double Scale(Spread spread) =>
         spread.Deviation > 64 * Interpolation.Epsilon * Math.Abs(spread.Centre) ? 1 / spread.Deviation : 0;
@@ -67,14 +71,21 @@ public static class Recombination
     private static Cloud Reduce<V>(Cloud cloud, int nodes, Monomials monomials, double[] scales, Workers workers)
         where V : unmanaged, ILanes<V>
     {
-        var patches = Cut(Patch<V>.Of(cloud, scales, monomials.Degree), nodes, monomials.Count, workers);
+        var patches = Cut(Patch<V>.Of(cloud, scales, monomials.Degree), nodes, (int)PatchSize(monomials.Axes.Length, monomials.Degree), workers);
         var stride = Math.Max(1, (int)((long)PointsPerJob * patches.Count / cloud.Count));
         workers.For((patches.Count + stride - 1) / stride, job =>
         {
-            using var caratheodory = new Caratheodory<V>(monomials);
+            using var caratheodory = monomials.Axes.Length == 1 ? null : new Caratheodory<V>(monomials);
             for (var p = job * stride; p < Math.Min((job + 1) * stride, patches.Count); p++)
             {
-                caratheodory.Reduce(patches[p]);
+                if (caratheodory is null)
+                {
+                    LineRule.Replace(patches[p], monomials.Axes[0], monomials.Degree);
+                }
+                else
+                {
+                    caratheodory.Reduce(patches[p]);
+                }
             }
         });
         return Patch<V>.Join(patches);
@@ -84,14 +95,14 @@ public static class Recombination
     /// Splits the patches with the largest errors until the budget is used. It goes in waves, each of which
     /// takes every patch near the worst, so that the splits of a wave can run side by side.
     /// </summary>
-    private static List<Patch<V>> Cut<V>(Patch<V> whole, int nodes, int monomials, Workers workers)
+    private static List<Patch<V>> Cut<V>(Patch<V> whole, int nodes, int size, Workers workers)
         where V : unmanaged, ILanes<V>
     {
         List<Patch<V>> patches = [whole];
         while (true)
         {
-            var room = (nodes - patches.Sum(patch => Math.Min(patch.Count, monomials))) / monomials;
-            var candidates = patches.FindAll(patch => patch.Count > monomials && patch.Error > 0);
+            var room = (nodes - patches.Sum(patch => Math.Min(patch.Count, size))) / size;
+            var candidates = patches.FindAll(patch => patch.Count > size && patch.Error > 0);
             if (room == 0 || candidates.Count == 0)
             {
                 return patches;

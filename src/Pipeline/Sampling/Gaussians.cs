@@ -44,8 +44,7 @@ internal static unsafe class Gaussians
                 / Horner(Horner(-54.47609879822406, r, 161.5858368580409, -155.6989798598866, 66.80131188771972), r, -13.28068155288572, 1);
             if (!V.AllAtMost(Tail, p))
             {
-                Functions<V>.Log(&p, &r);
-                r = V.Sqrt(-2 * r);
+                r = V.Sqrt(-2 * Log(p));
                 var lower = Horner(Horner(-7.784894002430293e-3, r, -0.3223964580411365, -2.400758277161838, -2.549732539343734), r, 4.374664141464968, 2.938163982698783)
                     / Horner(Horner(7.784695709041462e-3, r, 0.3224671290700398, 2.445134137142996), r, 3.754408661907416, 1);
                 u = V.IfAtMost(Tail, p, u, V.IfAtMost(q, 0, lower, 0 - lower));
@@ -57,12 +56,32 @@ internal static unsafe class Gaussians
     private static void BoxMuller<V>(Span<V> row)
         where V : unmanaged, ILanes<V>
     {
-        for (int j = 0, half = row.Length / 2; j < half; j++)
+        var half = row.Length / 2;
+        var spare = stackalloc V[half];
+        fixed (V* radius = row)
         {
-            V radius = V.Sqrt(-2 * V.Log(row[j])), angle = 2 * Math.PI * row[half + j], sin, cos;
-            Functions<V>.SinCos(&angle, &sin, &cos);
-            (row[j], row[half + j]) = (radius * sin, radius * cos);
+            var angle = radius + half;
+            for (var j = 0; j < half; j++)
+            {
+                angle[j] *= 2 * Math.PI;
+            }
+
+            Functions<V>.Log(radius, radius, half);
+            Functions<V>.SinCos(angle, angle, spare, half);
+            for (var j = 0; j < half; j++)
+            {
+                var length = V.Sqrt(-2 * radius[j]);
+                radius[j] = length * spare[j];
+                angle[j] *= length;
+            }
         }
+    }
+
+    private static V Log<V>(V x)
+        where V : unmanaged, ILanes<V>
+    {
+        Functions<V>.Log(&x, &x, 1);
+        return x;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -65,24 +65,32 @@ internal sealed class SampledPaths
         });
     }
 
-    /// <summary>A path of a listed formula, chosen by its weight. Its segments are equal, and the zero path has one.</summary>
+    /// <summary>A path of a listed formula, chosen by its weight. A block moves together, so every path is cut at the corners of all.</summary>
     private Bundle Listed(int step, Cubature cubature)
     {
-        var segments = cubature.Paths.Max(path => path.Segments.Length);
+        double[] corners = [0, .. cubature.Paths.SelectMany(path => InitialSample.Cumulative(path.Segments.Select(s => s.Duration)).SkipLast(1)).Distinct().Order(), 1];
+        var pieces = corners.Zip(corners.Skip(1), (from, to) => new Interval(from, to)).ToArray();
+        var increments = cubature.Paths.Select(path => pieces.SelectMany(piece => IncrementsOver(piece, path)).ToArray()).ToArray();
         var cumulative = InitialSample.Cumulative(cubature.Paths.Select(path => path.Weight));
-        return new(1, [.. Enumerable.Repeat(1.0 / segments, segments)], (first, rows) =>
+        return new(1, Array.ConvertAll(pieces, piece => piece.Length), (first, rows) =>
         {
             Span<double> levels = stackalloc double[Width];
             sobol.Fill(offset + step, first, levels);
             for (var lane = 0; lane < Width; lane++)
             {
-                var path = cubature.Paths[InitialSample.Choose(cumulative, levels[lane])].Segments;
-                for (var row = 0; row < segments * noises; row++)
+                var path = increments[InitialSample.Choose(cumulative, levels[lane])];
+                for (var row = 0; row < path.Length; row++)
                 {
-                    rows[row * Width + lane] = path[row / noises % path.Length].Increments[row % noises];
+                    rows[row * Width + lane] = path[row];
                 }
             }
         });
+
+        static IEnumerable<double> IncrementsOver(Interval piece, CubaturePath path)
+        {
+            var segment = path.Segments[InitialSample.Choose(InitialSample.Cumulative(path.Segments.Select(s => s.Duration)), piece.Start + piece.Length / 2)];
+            return segment.Increments.Select(increment => increment * piece.Length / segment.Duration);
+        }
     }
 
     /// <summary>

@@ -31,7 +31,7 @@ internal static class FixedSteps
     private static int DefaultNodes(Plan plan) => plan.Scheme.Reduction switch
     {
         Reduction.None => (int)Math.Min(4096, Math.Pow(24, Math.Max(1, InitialSample.Dimensions(plan.Model)))),
-        Reduction.Recombine => plan.Dimension <= 1 ? 1000 : 5000,
+        Reduction.Recombine => plan.Dimension <= 1 ? 400 : 5000,
         Reduction.Sample => 2048,
         _ => 1 << 20,
     };

@@ -45,7 +45,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
 
         var reduction = given.Reduction
             ?? (dimension <= MostRecombinedStates && Cubature.PathCount(given.Degree == 3 ? 3 : 5, model.Noises) <= MostRecombinedPaths ? Reduction.Recombine : Reduction.Sample);
-        var degree = given.Degree ?? (given.Steps is null && reduction == Reduction.Recombine && model.Noises == 1 && !model.IsRough() && !model.HasNoisyEdge() ? Tune.I("DEG1", 7) : 5);
+        var degree = given.Degree ?? (given.Steps is null && reduction == Reduction.Recombine && model.Noises <= 2 && !model.IsRough() ? 7 : 5);
         return
             from _ in model.Drift(Calculus.Stratonovich)
             from listed in reduction == Reduction.Sample && degree < 7 ? 0 : Cubature.Of(degree, model.Noises).Map(cubature => cubature.Paths.Length)
