@@ -38,6 +38,14 @@ internal static class Structure
         return Notation.Sqrt(squares.Where(square => !square.IsZero).DefaultIfEmpty(0).Aggregate(Notation.Max));
     }
 
+    /// <summary>The model with every coefficient of its Stratonovich form changed.</summary>
+    public static Model Rewritten(this Model model, Func<Expr, Expr> change)
+    {
+        var drift = (ImmutableArray<Expr>)model.Drift(Calculus.Stratonovich);
+        var changed = Model.Stratonovich([.. model.InitialLaws.Select((law, k) => model.States[k].From(law).Follows(change(drift[k]), [.. model.Diffusion.Select(field => change(field[k]))]))]);
+        return model.InitialCloud is { } cloud ? changed.StartingFrom(cloud) : changed;
+    }
+
     private static IEnumerable<Expr> NoisyEdges(Model model) =>
         Graph.Surface(model.Diffusion.SelectMany(field => field)).Where(node => node.Op == Op.Root && node.HasState).Select(root => root.Left).Distinct();
 }

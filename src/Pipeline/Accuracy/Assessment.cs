@@ -23,7 +23,7 @@ internal sealed class Assessment
             truncatedInOutputs = Math.Max(truncatedInOutputs, finest.Mean(time, trials.Panel.Gauge.Truncated));
             for (var output = 0; output < verdicts[time].Length; output++)
             {
-                var (value, parts, _, _) = verdicts[time][output];
+                var (value, parts, _) = verdicts[time][output];
                 var excess = parts.Total == 0 ? 0 : parts.Total / tolerance.For(value);
                 (Excess, worstTime, worstOutput) = excess <= Excess ? (Excess, worstTime, worstOutput) : (double.IsNaN(excess) ? double.PositiveInfinity : excess, time, output);
             }
@@ -36,11 +36,11 @@ internal sealed class Assessment
     public Verdict Worst => verdicts[worstTime][worstOutput];
 
     public static Assessment Of(Evidence evidence, Trials trials, Stage stage, Tolerance tolerance) =>
-        new(trials, stage.Level, stage.Nodes, evidence.Levels[^1], tolerance, evidence.Judge);
+        new(trials, stage.Level, trials.Nodes(stage.Budget), evidence.Levels[^1], tolerance, evidence.Judge);
 
     /// <summary>The values of the coarsest run, about whose error nothing is known.</summary>
-    public static Assessment OfOneRun(Trials trials, Stage stage, Run run, Tolerance tolerance) => new(trials, 0, stage.Nodes, run, tolerance, (time, output) =>
-        new(run.Mean(time, output), new ErrorParts { TimeSteps = double.PositiveInfinity }, Knob.Steps, new([], double.PositiveInfinity, double.NaN, false)));
+    public static Assessment OfOneRun(Trials trials, Stage stage, Run run, Tolerance tolerance) => new(trials, 0, trials.Nodes(stage.Budget), run, tolerance, (time, output) =>
+        new(run.Mean(time, output), new ErrorParts { TimeSteps = double.PositiveInfinity }, double.NaN));
 
     /// <summary>The solution, with a warning of what stood in the way of the tolerance if anything did.</summary>
     public Solution Solution(Outcome outcome, string? obstacle, TimeSpan elapsed) =>
@@ -48,7 +48,7 @@ internal sealed class Assessment
 
     private Estimate Estimate(int time, int output)
     {
-        var (value, parts, _, _) = verdicts[time][output];
+        var (value, parts, _) = verdicts[time][output];
         return new(plan.Problem.Outputs[output].Name, value, double.IsNaN(parts.Total) ? double.PositiveInfinity : parts.Total) { Parts = parts };
     }
 
@@ -67,7 +67,7 @@ internal sealed class Assessment
 
     private string Source()
     {
-        var (parts, order) = (Worst.Parts, Worst.Limit.Order);
+        var (parts, order) = (Worst.Parts, Worst.Order);
         double[] sizes = [parts.TimeSteps, parts.Reduction, parts.Smoothing, parts.OdeSolver, parts.InitialLaw, parts.Sampling, parts.Rounding];
         string[] names =
         [

@@ -67,7 +67,7 @@ internal sealed class Driver(Plan chosen, Stopwatch clock)
             }
 
             best = Assessment.Of((Evidence)evidence, trials, stage, tolerance);
-            if (Tune.I("TRACE", 0) > 0) Console.Error.WriteLine($"  [{clock.Elapsed.TotalSeconds:F3}] n={trials.Steps(stage.Level)} N={stage.Nodes} excess={best.Excess:G2} {best.Worst.Knob} d={best.Worst.Limit.Powers.Length} o={best.Worst.Limit.Order:F2} t={best.Worst.Parts.TimeSteps:G2} r={best.Worst.Parts.Reduction:G2} s={best.Worst.Parts.Smoothing:G2} ode={best.Worst.Parts.OdeSolver:G2} i={best.Worst.Parts.InitialLaw:G2} mc={best.Worst.Parts.Sampling:G2}");
+            if (Tune.I("TRACE", 0) > 0) Console.Error.WriteLine($"  [{clock.Elapsed.TotalSeconds:F3}] n={trials.Steps(stage.Level)} N={trials.Nodes(stage.Budget)} excess={best.Excess:G2} {best.Worst.Remedy(tolerance.For(best.Worst.Value))} o={best.Worst.Order:F2} t={best.Worst.Parts.TimeSteps:G2} r={best.Worst.Parts.Reduction:G2} s={best.Worst.Parts.Smoothing:G2} ode={best.Worst.Parts.OdeSolver:G2} i={best.Worst.Parts.InitialLaw:G2} mc={best.Worst.Parts.Sampling:G2}");
             if (best.Excess <= 1)
             {
                 return best.Solution(Outcome.Converged, null, clock.Elapsed);
@@ -81,7 +81,7 @@ internal sealed class Driver(Plan chosen, Stopwatch clock)
                 continue;
             }
 
-            var (next, obstacle) = Refine(stage, best.Worst.Knob);
+            var (next, obstacle) = Refine(stage, best.Worst.Remedy(tolerance.For(best.Worst.Value)));
             var secondsNeeded = (clock.Elapsed - began).TotalSeconds * trials.WorkLeft(next) / Math.Max(work, 1);
             if ((obstacle ?? Obstacle(next) ?? (IsHopeless(secondsNeeded, clock.Elapsed - began) ? OutOfTime : null)) is { } reason)
             {
@@ -94,34 +94,19 @@ internal sealed class Driver(Plan chosen, Stopwatch clock)
 
     private string OutOfTime => Invariant($"the time limit of {options.TimeLimit.TotalSeconds:G4} s");
 
-    /// <summary>The factor between budgets. On a line, errors fall so fast with the nodes that a small one tells them apart.</summary>
-    private double Growth => Plan.Dimension <= 1 && !Plan.IsRandom ? 1.5 : 2;
-
-    private Stage FirstStage()
-    {
-        var nodes = Plan.Scheme.Nodes ?? FirstBudget();
-        return new(0, Plan.Scheme.Reduction == Reduction.None ? 2 : FewestLevels - 1, nodes, (int)(nodes / Growth), Tune.D("ODE", 3) * tolerance.Relative);
-    }
-
-    private int FirstBudget() => Plan.Scheme.Reduction switch
-    {
-        Reduction.None => (int)Math.Min(4096, Math.Pow(16, Math.Max(1, InitialSample.Dimensions(Plan.Model)))),
-        Reduction.Recombine => Tune.I("B0", Plan.Dimension switch { <= 1 => 90, 2 => 600, _ => 1200 }),
-        Reduction.Sample => 1024,
-        _ => 1 << 14,
-    };
+    private Stage FirstStage() => new(0, Plan.Scheme.Reduction == Reduction.None ? 2 : FewestLevels - 1, 0, Tune.D("ODE", 3) * tolerance.Relative);
 
     private (Stage Next, string? Obstacle) Refine(Stage stage, Knob knob) => knob switch
     {
         Knob.Steps => (stage with { Level = stage.Level + 1, Lowest = Math.Max(stage.Lowest, stage.Level + 2 - MostLevels) }, null),
         Knob.Nodes when Plan.Scheme.Nodes is { } nodes => (stage, $"the given {nodes} nodes"),
-        Knob.Nodes => (stage with { Nodes = (int)(Growth * stage.Nodes), FewerNodes = stage.Nodes }, null),
+        Knob.Nodes => (stage with { Budget = stage.Budget + 1 }, null),
         Knob.OdeTolerance when stage.OdeAccuracy > 1e-15 => (stage with { OdeAccuracy = stage.OdeAccuracy / 100 }, null),
         _ => (stage, "the precision of a double"),
     };
 
     private string? Obstacle(Stage stage) => trials.PartitionOf(stage.Level).Match(
-        partition => stage.Nodes > OptionRules.MaxNodes || 2 * Plan.PeakNodes(partition.Steps, stage.Nodes) > Memory.MostNodes(Plan.Model.States.Length) ? "the memory" : null,
+        partition => trials.Nodes(stage.Budget) >= OptionRules.MaxNodes || 2 * Plan.PeakNodes(partition.Steps, trials.Nodes(stage.Budget)) > Memory.MostNodes(Plan.Model.States.Length) ? "the memory" : null,
         error => $"what a partition allows ({error.Message})");
 
     /// <summary>Whether the next stage would surely be cut off. Short stages are mostly overhead, and predict nothing.</summary>

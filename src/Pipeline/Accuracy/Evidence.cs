@@ -1,30 +1,19 @@
 namespace McCub;
 
-/// <summary>What the driver can refine.</summary>
-internal enum Knob
-{
-    Steps,
-    Nodes,
-    OdeTolerance,
-
-    /// <summary>Rounding dominates, and nothing helps.</summary>
-    Nothing,
-}
-
-/// <summary>One output at one time: its best value, the parts of its error, and what to refine to shrink them.</summary>
-internal sealed record Verdict(double Value, ErrorParts Parts, Knob Knob, Limit Limit);
-
 /// <summary>The runs from which errors are measured, each part by runs that differ in that respect alone.</summary>
 /// <param name="Plan">The plan.</param>
 /// <param name="Panel">What was read off the frontiers.</param>
 /// <param name="Finest">The partition of the last level.</param>
 /// <param name="Levels">Runs with ever halved steps.</param>
 /// <param name="Leaner">The last levels again with fewer nodes, the finest first.</param>
+/// <param name="Leanest">The last level with fewer still.</param>
 /// <param name="CoarserLaw">The first level again with coarser rules for the initial law.</param>
-internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] Levels, Run[] Leaner, Run? CoarserLaw)
+internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] Levels, Run[] Leaner, Run? Leanest, Run? CoarserLaw)
 {
     // Standard errors in a bound: 99% for sixteen replicas.
     private const double Confidence = 3;
+
+    private const double SlowestFall = 0.4;
 
     // With more than this many relaxation times in a step, runs can agree with each other and all be wrong.
     private const double MostStiffness = 2;
@@ -36,7 +25,7 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
 
     public EdgeContact Edge { get; } = Plan.IsEuler || Plan.Scheme.Method == Method.Particles ? EdgeContact.None : EdgeContact.Of(Levels[^1], Finest.Steps, Panel);
 
-    private IEnumerable<Run> All => [.. Levels, .. Leaner, CoarserLaw ?? Levels[0]];
+    private IEnumerable<Run> All => [.. Levels, .. Leaner, Leanest ?? Levels[0], CoarserLaw ?? Levels[0]];
 
     /// <summary>The verdict at the smoothing width whose error is least.</summary>
     public Verdict Judge(int time, int output)
@@ -55,7 +44,7 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
                     Levels[^1].Mean(time, dial.Widths[j]),
                     Math.Abs(Levels[^1].Mean(time, dial.Probes[j]) - Levels[^1].Mean(time, dial.Widths[j])) / 2)),
         ]);
-        return IsUnresolved(time) ? verdict with { Parts = verdict.Parts with { TimeSteps = double.PositiveInfinity }, Knob = Knob.Steps } : verdict;
+        return IsUnresolved(time) ? new(verdict.Value, verdict.Parts with { TimeSteps = double.PositiveInfinity }, double.NaN) : verdict;
     }
 
     private bool IsUnresolved(int time)
@@ -69,7 +58,7 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
     {
         var (replicas, ledger) = (Array.ConvertAll(Levels, run => run.Across(time, reading)), Levels[^1].Ledger);
         var values = Array.ConvertAll(replicas, Run.Mean);
-        var budget = Leaner.Select((run, i) => Math.Abs(values[^(i + 1)] - run.Mean(time, reading))).DefaultIfEmpty().Max();
+        var budget = BudgetError(time, reading);
         var parts = new ErrorParts
         {
             Reduction = (Plan.IsRandom ? 0 : budget) + ledger.DroppedWeight * magnitude,
@@ -78,27 +67,29 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
             Rounding = Interpolation.Epsilon * (16 + Finest.Steps) * magnitude,
         };
 
-        // An edge, or a kink in the dynamics, makes the error erratic, with no expansion and a low order.
-        var order = Edge.LimitsOrder ? Math.Clamp(Edge.Order, 0.25, 1) : isRough ? 1 : Plan.WeakOrder;
+        // An edge makes the error erratic, with no expansion and a low order. So does a kink in the dynamics, unless the runs show otherwise.
+        var isErratic = Edge.LimitsOrder || (isRough && !Richardson.ShowsTwice(values, Plan.WeakOrder));
+        var order = Edge.LimitsOrder ? Math.Clamp(Edge.Order, 0.25, 1) : isErratic ? 1 : Plan.WeakOrder;
         var scatter = Confidence * Run.StandardError([.. replicas[^1].Zip(replicas[^2], (fine, coarse) => fine - coarse)]);
-        var limit = Richardson.Examine(values, order, Tune.D("NOISE", 0.5) * parts.Reduction + parts.OdeSolver + parts.Rounding + scatter, expands: !isRough && !Edge.LimitsOrder);
+        var limit = Richardson.Examine(values, order, parts.Reduction / 2 + parts.OdeSolver + parts.Rounding + scatter, expands: !isErratic);
         double[] extrapolated = [.. replicas[0].Select((_, r) => limit.Of(Array.ConvertAll(replicas, level => level[r])))];
         parts = parts with
         {
             TimeSteps = limit.Error + StuckWeight * magnitude,
             Sampling = Plan.IsRandom ? Confidence * Run.StandardError(extrapolated) + budget : 0,
         };
-        return new(Run.Mean(extrapolated), parts, Choose(parts, limit.IsNoise && StuckWeight == 0, Tolerance.Of(Plan).For(values[^1])), limit);
+        return new(Run.Mean(extrapolated), parts, limit.Order);
     }
 
-    /// <summary>The largest part's knob. But a budget that must grow anyway grows first, while the runs are short and before its noise hides their order.</summary>
-    private static Knob Choose(ErrorParts parts, bool stepsAreNoise, double tolerance)
+    /// <summary>
+    /// The error due to the budget: the most that fewer nodes change a level. That bounds it where it is noise or falls
+    /// at least as the nodes grow. Where every change has one sign and a still smaller budget adds little, it is the sum of a slow series.
+    /// </summary>
+    private double BudgetError(int time, int reading)
     {
-        var (steps, nodes) = (stepsAreNoise ? 0 : parts.TimeSteps, parts.Reduction + parts.InitialLaw + parts.Sampling);
-        var largest = Math.Max(Math.Max(steps, nodes), Math.Max(parts.OdeSolver, parts.Rounding));
-        return largest == parts.Rounding ? Knob.Nothing
-            : largest == nodes || nodes > Math.Max(tolerance / 2, largest / Tune.D("AHEAD", 30)) ? Knob.Nodes
-            : largest == steps ? Knob.Steps
-            : Knob.OdeTolerance;
+        double[] changes = [.. Leaner.Select((run, i) => Levels[^(i + 1)].Mean(time, reading) - run.Mean(time, reading))];
+        var earlier = Leanest is null ? 0 : Leaner[0].Mean(time, reading) - Leanest.Mean(time, reading);
+        var isSystematic = earlier != 0 && changes.All(change => change * earlier > 0);
+        return changes.Select(change => Math.Abs(change) / (Trials.Growth(Plan) - 1)).Append(isSystematic ? Math.Abs(changes[0]) * 2 / Math.Max(earlier / changes[0] - 1, SlowestFall) : 0).DefaultIfEmpty().Max();
     }
 }

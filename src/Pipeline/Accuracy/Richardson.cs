@@ -4,8 +4,7 @@ namespace McCub;
 /// <param name="Powers">The powers of the step that were seen in the error, and so may be eliminated.</param>
 /// <param name="Error">A bound on the error of the extrapolated value.</param>
 /// <param name="Order">The order seen in the last three runs, or NaN if they show none.</param>
-/// <param name="IsNoise">Whether the bound is only the runs' noise, so that smaller steps would not lower it.</param>
-internal sealed record Limit(double[] Powers, double Error, double Order, bool IsNoise)
+internal sealed record Limit(double[] Powers, double Error, double Order)
 {
     /// <summary>The last of the values, extrapolated.</summary>
     public double Of(double[] values) => Powers.Aggregate(values, Richardson.Eliminate)[^1];
@@ -16,6 +15,8 @@ internal static class Richardson
 {
     // How far an observed order may lie from the assumed one.
     private const double Agreement = 0.35;
+
+    private const double Margin = 1.5;
 
     // Differences that shrink more slowly than this, or grow, are taken to shrink at this rate.
     private const double SlowestRatio = 1.1;
@@ -29,30 +30,35 @@ internal static class Richardson
     {
         var (last, before) = (values[^1] - values[^2], values[^2] - values[^3]);
         var earlier = values.Length > 3 ? values[^3] - values[^4] : double.NaN;
-        var (observed, envelope) = (Math.Log2(before / last), Math.Max(Math.Abs(last), Math.Abs(before) / Math.Pow(2, order)));
+        var (observed, envelope) = (Observed(values), Math.Max(Math.Abs(last), Math.Abs(before) / Math.Pow(2, order)));
         if (!expands)
         {
             var erratic = Math.Max(envelope, double.IsNaN(earlier) ? 0 : Math.Abs(earlier) / Math.Pow(4, order)) * 2 / (Math.Pow(2, order) - 1);
-            return new([], envelope <= noise ? erratic : Math.Max(erratic, Tail(earlier, before, last, Math.Pow(2, order))), observed, IsNoise: envelope <= noise);
+            return new([], envelope <= noise ? erratic : Math.Max(erratic, Tail(earlier, before, last, Math.Pow(2, order))), observed);
         }
 
         if (envelope <= noise)
         {
-            return new([], envelope, double.NaN, IsNoise: true);
+            return new([], envelope, double.NaN);
         }
 
         // The leading term may be absent, but a higher order must show twice: one small difference can be chance.
-        var power = Math.Abs(observed - Math.Log2(earlier / before)) <= Agreement ? Math.Max(order, Math.Round(observed)) : order;
-        if (!(Math.Abs(observed - power) <= Agreement))
-        {
-            return new([], Tail(earlier, before, last, Math.Pow(2, order)), observed, IsNoise: false);
-        }
+        var power = Math.Abs(observed - Math.Log2(earlier / before)) <= Agreement ? Math.Max(order, Math.Floor(observed + Agreement)) : order;
+        var agrees = Math.Abs(observed - power) <= Agreement;
 
-        // The correction bounds the error of the corrected value, unless the corrected values show a better bound themselves.
-        var once = new Limit([power], Tune.D("CORR", 1.5) * Math.Abs(last) / (Math.Pow(2, power) - 1), observed, IsNoise: false);
-        var deeper = values.Length > 3 ? Examine(Eliminate(values, power), power + 1, noise, expands) : once;
-        return deeper.Error < once.Error ? deeper with { Powers = [power, .. deeper.Powers], Order = observed } : once;
+        // Where the order is as assumed, the correction bounds the error of the corrected value.
+        var plain = agrees
+            ? new Limit([power], Margin * Math.Abs(last) / (Math.Pow(2, power) - 1), observed)
+            : new Limit([], Tail(earlier, before, last, Math.Pow(2, order)), observed);
+
+        // The corrected values may show a better bound themselves. If they show the next order, that also explains a near miss of this one.
+        var deeper = values.Length > 3 && observed > power - 1 && observed < power + 1.5 ? Examine(Eliminate(values, power), power + 1, noise, expands) : plain;
+        return deeper.Error < plain.Error && (agrees || deeper.Powers.Length > 0) ? deeper with { Powers = [power, .. deeper.Powers], Order = observed } : plain;
     }
+
+    /// <summary>Whether the last four values converge steadily with about this order, or a higher one.</summary>
+    public static bool ShowsTwice(double[] values, double order) =>
+        values.Length > 3 && Math.Min(Observed(values), Observed(values[..^1])) >= order - Agreement && Math.Abs(Observed(values) - Observed(values[..^1])) <= 2 * Agreement;
 
     /// <summary>The values with the term in h^power removed: one fewer.</summary>
     public static double[] Eliminate(double[] values, double power)
@@ -65,6 +71,8 @@ internal static class Richardson
 
         return better;
     }
+
+    private static double Observed(double[] values) => Math.Log2((values[^2] - values[^3]) / (values[^1] - values[^2]));
 
     /// <summary>
     /// The sum of all differences still to come, with a margin, if they go on as the last three did. The last one

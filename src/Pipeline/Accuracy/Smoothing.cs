@@ -33,7 +33,7 @@ internal sealed class Smoothing(double width, double atomProbe)
     public static bool HasJump(Expr formula) => Graph.Order([formula]).Exists(node => node.HasState && IsJump(node));
 
     /// <summary>The formula with every expectation smoothed, the inner ones first.</summary>
-    public Expr Apply(Expr formula) => Graph.Substitute(formula, node => Graph.IsMean(node) ? E(Integrand(Apply(node.Left))) : null);
+    public Expr Apply(Expr formula) => Graph.Substitute(formula, node => Graph.IsMean(node) ? E(Integrand(Apply(node.Left), [])) : null);
 
     private static bool IsJump(Expr node) => node.Op is Op.Positive or Op.NonNegative;
 
@@ -59,9 +59,9 @@ internal sealed class Smoothing(double width, double atomProbe)
 
     /// <summary>
     /// A switch that enters linearly is replaced by its smooth twin. Any other is split into its branches, joined
-    /// by a smooth step, for a nonlinear function of a smoothed kink would lose the kernel's order.
+    /// by a smooth step, for a nonlinear function of a smoothed kink would lose the kernel's order. Within a branch, its sign is known.
     /// </summary>
-    private Expr Integrand(Expr f)
+    private Expr Integrand(Expr f, ImmutableList<(Expr G, bool IsPositive)> known)
     {
         if (Graph.Surface([f]).Find(node => node.IsSwitch && node.HasState) is not { } inner || ++switches > MostSwitches)
         {
@@ -69,6 +69,11 @@ internal sealed class Smoothing(double width, double atomProbe)
         }
 
         var (g, below, above) = Branches(inner);
+        if (known.Find(side => side.G == g || side.G == -g) is { G: not null } taken)
+        {
+            return Integrand(Replace(taken.IsPositive == (taken.G == g) ? above : below), known);
+        }
+
         if (IsLinearInHole(Replace(Hole)))
         {
             return Integrand(Replace(inner.Op switch
@@ -77,10 +82,10 @@ internal sealed class Smoothing(double width, double atomProbe)
                 Op.Max => below + Ramp(g),
                 Op.Min => below - Ramp(g),
                 _ => Step(g, inner),
-            }));
+            }), known);
         }
 
-        var (negative, positive) = (Integrand(Replace(below)), Integrand(Replace(above)));
+        var (negative, positive) = (Integrand(Replace(below), known.Add((g, false))), Integrand(Replace(above), known.Add((g, true))));
         return negative + Step(g, inner) * (positive - negative);
 
         Expr Replace(Expr replacement) => Graph.Substitute(f, node => node == inner ? replacement : null);

@@ -5,15 +5,17 @@ namespace McCub;
 /// <summary>How far the driver has refined.</summary>
 /// <param name="Lowest">The coarsest level still in use.</param>
 /// <param name="Level">How many times the steps have been halved.</param>
-/// <param name="Nodes">The node budget.</param>
-/// <param name="FewerNodes">The budget that it is compared with.</param>
+/// <param name="Budget">How many times the node budget has been raised.</param>
 /// <param name="OdeAccuracy">The accuracy that the ODE tolerance of each level is derived from.</param>
-internal sealed record Stage(int Lowest, int Level, int Nodes, int FewerNodes, double OdeAccuracy);
+internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccuracy);
 
 /// <summary>Makes the runs that a stage needs as evidence, side by side. It keeps them, so that each serves several stages.</summary>
 internal sealed class Trials(Plan plan)
 {
     private const double TightestOdeTolerance = 1e-14, LoosestOdeTolerance = 1e-4;
+
+    // The error of recombination is mostly noise, so one comparison could agree by chance.
+    private const int LeanerLevels = 3;
 
     private readonly Dictionary<Key, Fin<Run>> known = [];
 
@@ -27,43 +29,67 @@ internal sealed class Trials(Plan plan)
         : plan.IsRandom ? 2
         : Tune.I("N0", 3);
 
+    private int FirstNodes => plan.Scheme.Reduction switch
+    {
+        Reduction.None => (int)Math.Min(4096, Math.Pow(16, Math.Max(1, InitialSample.Dimensions(plan.Model)))),
+        Reduction.Recombine => Tune.I("B0", plan.Dimension switch { <= 1 => 120, 2 => 600, _ => 1200 }),
+        Reduction.Sample => 1024,
+        _ => 1 << 14,
+    };
+
     public int Steps(int level) => FewestSteps << level;
+
+    /// <summary>The factor between budgets. On a line, errors fall so fast with the nodes that a small one tells them apart.</summary>
+    public static double Growth(Plan plan) => plan.IsLine ? 1.5 : 2;
+
+    /// <summary>The nodes after so many raises.</summary>
+    public int Nodes(int budget) => (int)Math.Clamp((plan.Scheme.Nodes ?? FirstNodes) * Math.Pow(Growth(plan), budget), 2, OptionRules.MaxNodes);
 
     public Fin<Partition> PartitionOf(int level) => plan.Scheme.Spacing == Spacing.Uniform ? Mesh.Nested(plan.Times, FewestSteps, level) : Mesh.Of(plan, Steps(level));
 
     /// <summary>The run of one level of a stage.</summary>
-    public Fin<Run> Run(Stage stage, int level, CancellationToken cancellation) => Run([new(level, stage.Nodes, stage.Nodes, stage.OdeAccuracy)], cancellation)[0];
+    public Fin<Run> Run(Stage stage, int level, CancellationToken cancellation) => Run([new(level, stage.Budget, stage.Budget, stage.OdeAccuracy)], cancellation)[0];
 
     /// <summary>The evidence of a stage, or the error of its finest run that failed, with that run's level.</summary>
     public (Fin<Evidence> Evidence, int FailedLevel) Gather(Stage stage, CancellationToken cancellation)
     {
-        var (levels, leaner, law) = Keys(stage);
-        Key[] keys = [.. levels.Concat(leaner).Concat(law).OrderByDescending(key => key.Level)];
+        var (levels, leaner, leanest, law) = Keys(stage);
+        Key[] keys = [.. All(stage).OrderByDescending(key => key.Level)];
         var runs = Run(keys, cancellation);
         return Array.FindIndex(runs, run => run.IsFail) is >= 0 and var failed
             ? ((LanguageExt.Common.Error)runs[failed], keys[failed].Level)
-            : (PartitionOf(stage.Level).Map(finest => new Evidence(plan, Panel, finest, Runs(levels), Runs(leaner), Runs(law).FirstOrDefault())), -1);
+            : (PartitionOf(stage.Level).Map(finest => new Evidence(plan, Panel, finest, Runs(levels), Runs(leaner), Runs(leanest).FirstOrDefault(), Runs(law).FirstOrDefault())), -1);
 
         Run[] Runs(Key[] some) => Array.ConvertAll(some, key => (Run)known[key]);
     }
 
     /// <summary>The nodes times steps of the runs that a stage still needs.</summary>
-    public double WorkLeft(Stage stage)
+    public double WorkLeft(Stage stage) =>
+        All(stage).Where(key => !known.ContainsKey(key)).Sum(key => plan.PeakNodes(Steps(key.Level), Nodes(key.Budget)) * Steps(key.Level));
+
+    private Key[] All(Stage stage)
     {
-        var (levels, leaner, law) = Keys(stage);
-        return levels.Concat(leaner).Concat(law).Where(key => !known.ContainsKey(key)).Sum(key => plan.PeakNodes(Steps(key.Level), key.Nodes) * Steps(key.Level));
+        var (levels, leaner, leanest, law) = Keys(stage);
+        return [.. levels, .. leaner, .. leanest, .. law];
     }
 
-    private (Key[] Levels, Key[] Leaner, Key[] Law) Keys(Stage stage)
+    private (Key[] Levels, Key[] Leaner, Key[] Leanest, Key[] Law) Keys(Stage stage)
     {
-        var (lowest, level, nodes, fewer, ode) = stage;
-        var leanerRuns = plan.IsRandom ? 1 : plan.Scheme.Reduction == Reduction.Recombine && plan.Dimension > 0 ? Math.Min(Tune.I("LEAN", 3), level - lowest + 1) : 0;
+        var (lowest, level, budget, ode) = stage;
+        var recombines = plan.Scheme.Reduction == Reduction.Recombine && plan.Dimension > 0;
         var hasRules = !plan.IsRandom && plan.Model.InitialCloud is null && InitialSample.Dimensions(plan.Model) > 0;
         return (
-            [.. Enumerable.Range(lowest, level - lowest + 1).Select(l => new Key(l, nodes, nodes, ode))],
-            [.. Enumerable.Range(0, leanerRuns).Select(i => new Key(level - i, fewer, fewer, ode))],
-            hasRules ? [new Key(lowest, nodes, fewer, ode)] : []);
+            [.. Enumerable.Range(lowest, level - lowest + 1).Select(l => new Key(l, budget, budget, ode))],
+            [.. Enumerable.Range(0, recombines ? Math.Min(LeanerLevels, level - lowest + 1) : plan.IsRandom ? 1 : 0).Select(i => new Key(level - i, budget - 1, budget - 1, ode))],
+            recombines ? [new Key(level, budget - 2, budget - 2, ode)] : [],
+            hasRules ? [new Key(lowest, budget, budget - 1, ode)] : []);
     }
+
+    /// <summary>
+    /// A patch that the next budget does not split would repeat its Gauss rule's error exactly, and hide it. So on a
+    /// line each budget has another degree than its neighbours. Caratheodory's errors never repeat.
+    /// </summary>
+    private int? MomentDegree(int budget) => plan.IsLine ? Math.Min(Recombination.DefaultDegree(1, Nodes(budget)), 19 - 4 * (budget & 1)) : null;
 
     private Fin<Run>[] Run(Key[] keys, CancellationToken cancellation)
     {
@@ -77,11 +103,24 @@ internal sealed class Trials(Plan plan)
         return Array.ConvertAll(keys, key => known[key]);
     }
 
+    /// <summary>
+    /// Smooths any kink or jump inside the model's means, over a width that shrinks more slowly than the gaps between
+    /// nodes. The bias is then part of the error of the time steps, and so is an atom, for its probe alternates in sign.
+    /// At the edge of a root an atom is likely, and there the means are better left as they are.
+    /// </summary>
+    private Plan WithSmoothMeans(int level) => plan.Scheme.Method != Method.Lagrange || !Graph.HasSwitch(plan.Model.Means) || plan.Model.HasNoisyEdge() ? plan : plan with
+    {
+        Problem = plan.Problem with { Model = plan.Model.Rewritten(f => new Smoothing(1 / Math.Cbrt(Steps(level)), level % 2 == 0 ? 0.25 : -0.25).Apply(f)) },
+    };
+
     // The total ODE error halves with the step, so the differences between levels show it too.
-    private Fin<Run> Run(Key key, CancellationToken cancellation) => PartitionOf(key.Level).Bind(partition => plan.Run(
+    private Fin<Run> Run(Key key, CancellationToken cancellation) => PartitionOf(key.Level).Bind(partition => WithSmoothMeans(key.Level).Run(
         partition,
-        new Effort(key.Nodes, key.InitialNodes, Math.Clamp(key.OdeAccuracy / partition.Steps / Steps(key.Level), TightestOdeTolerance, LoosestOdeTolerance), cancellation),
+        new Effort(Nodes(key.Budget), Nodes(key.InitialBudget), Math.Clamp(key.OdeAccuracy / partition.Steps / Steps(key.Level), TightestOdeTolerance, LoosestOdeTolerance), cancellation)
+        {
+            MomentDegree = MomentDegree(key.Budget),
+        },
         Panel.Gauge.Read));
 
-    private sealed record Key(int Level, int Nodes, int InitialNodes, double OdeAccuracy);
+    private sealed record Key(int Level, int Budget, int InitialBudget, double OdeAccuracy);
 }

@@ -26,13 +26,13 @@ internal static class WidthChoice
             (steps, nodes) = (Math.Max(steps, Math.Min(own.TimeSteps, wider.TimeSteps)), Math.Max(nodes, Math.Min(own.Reduction, wider.Reduction)));
             judged[j] = own with { TimeSteps = Math.Max(own.TimeSteps, steps), Reduction = Math.Max(own.Reduction, nodes), Smoothing = Bias(ladder, j) + ladder[j].Atom };
             best = judged[j].Total < judged[best].Total ? j : best;
-            if (Tune.I("LADDER", 0) > 0) Console.Error.WriteLine($"   w={ladder[j].Width:G3} v={ladder[j].Verdict.Value:R} t={own.TimeSteps:G2} (d{ladder[j].Verdict.Limit.Powers.Length} o{ladder[j].Verdict.Limit.Order:F2}) r={own.Reduction:G2} s={judged[j].Smoothing:G2} atom={ladder[j].Atom:G2} tot={judged[j].Total:G2}");
+            if (Tune.I("LADDER", 0) > 0) Console.Error.WriteLine($"   w={ladder[j].Width:G3} v={ladder[j].Verdict.Value:R} t={own.TimeSteps:G2} o{ladder[j].Verdict.Order:F2} r={own.Reduction:G2} s={judged[j].Smoothing:G2} atom={ladder[j].Atom:G2} tot={judged[j].Total:G2}");
         }
 
         // If the bias dominates, refine what keeps the narrower widths from being used.
-        var narrower = judged[best].Smoothing > judged[best].Total / 2 ? ladder.Skip(best + 1).Select(rung => rung.Verdict) : [];
-        var limiting = narrower.FirstOrDefault(verdict => verdict.Parts.Total > judged[best].Smoothing / 4) ?? narrower.LastOrDefault() ?? ladder[best].Verdict;
-        return ladder[best].Verdict with { Parts = judged[best], Knob = limiting.Knob };
+        var narrower = judged[best].Smoothing > judged[best].Total / 2 ? judged[(best + 1)..] : [];
+        var obstacles = Array.Find(narrower, parts => parts.Total - parts.Smoothing > judged[best].Smoothing / 4) ?? narrower.LastOrDefault() ?? judged[best];
+        return ladder[best].Verdict with { Parts = judged[best], Obstacles = obstacles };
     }
 
     /// <summary>The bias at a width, from how the value moves on either side of it.</summary>

@@ -19,7 +19,7 @@ internal static class Digits
         }
 
         // The printed error is rounded up, and covers the rounding of the printed value too.
-        var place = (int)Math.Floor(Math.Log10(bound));
+        var place = (int)Math.Floor(Math.Log10(Math.Max(bound, 1e-15 * Math.Abs(value))));
         var text = Round(value, place);
         var total = bound + Math.Abs(double.Parse(text, CultureInfo.InvariantCulture) - value);
         var unit = Math.Pow(10, Math.Floor(Math.Log10(total)) - 1);

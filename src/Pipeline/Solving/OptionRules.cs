@@ -39,6 +39,7 @@ internal static class OptionRules
         { Method: Method.Particles, Degree: not null } => "particles use no cubature formula, so a degree clashes with them; leave it out",
         { Method: Method.Particles, Reduction: not null } => "particles are never reduced, so a reduction clashes with them; leave it out",
         { Method: Method.Particles, Nodes: < 2 * Plan.Replicas } => $"at least {2 * Plan.Replicas} particles are needed for a standard error; give more nodes",
+        { Reduction: Reduction.Sample, Nodes: < 2 * Plan.Replicas } => $"a sampled tree needs at least {2 * Plan.Replicas} nodes to estimate its means; give more nodes",
         { Reduction: Reduction.None, Nodes: not null } => "the full tree has no node budget, so nodes clash with the reduction 'none'; leave one out",
         { Spacing: Spacing.Uniform, Gamma: not null } => "a uniform partition has no gamma, so the two clash; leave gamma out, or use a Kusuoka partition",
         { Steps: null, Nodes: < 8 } => "at least 8 nodes are needed to measure an error; give more nodes",

@@ -8,7 +8,8 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
     /// <summary>The independent runs from which a random method's standard error comes.</summary>
     public const int Replicas = 16;
 
-    // Beyond these, monomials or branches outgrow any budget, and the tree is sampled.
+    // Beyond these, monomials or branches outgrow any budget, and the tree is sampled. A kink to resolve lowers
+    // the first by one, and the small budgets of a line afford ten times the second.
     private const int MostRecombinedStates = 4, MostRecombinedPaths = 500;
 
     // Derivatives that take more symbolic work than this cost more than the Lagrange method's start.
@@ -20,6 +21,9 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
     public bool IsEuler { get; private init; }
 
     public bool IsRandom => Scheme.Method == Method.Particles || Scheme.Reduction == Reduction.Sample;
+
+    /// <summary>Whether the nodes are deterministic and vary in one state at most.</summary>
+    public bool IsLine => Dimension <= 1 && !IsRandom;
 
     /// <summary>The times at which outputs are read: those asked for, and the horizon.</summary>
     public ImmutableArray<double> Times { get; } = [.. Options.Times.Append(Problem.Horizon).Select(time => time + 0.0).Distinct().Order()];
@@ -36,16 +40,20 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
         }
 
         var (model, given, workers, dimension) = (problem.Model, options.Scheme, Workers.Of(options.Threads), problem.Model.RandomStates());
-        var spacing = given.Spacing ?? (given.Gamma is not null
-            || (given.Steps is not null && given.Method != Method.Particles && Graph.HasSwitch(problem.Outputs.Select(output => output.Formula))) ? Spacing.Kusuoka : Spacing.Uniform);
+        var hasKinks = Graph.HasSwitch(problem.Outputs.Select(output => output.Formula));
+        var spacing = given.Spacing ?? (given.Gamma is not null || (hasKinks && given is { Steps: not null, Method: not Method.Particles }) ? Spacing.Kusuoka : Spacing.Uniform);
         if (given.Method == Method.Particles)
         {
             return model.Drift(Calculus.Ito).Map(_ => new Plan(problem, options, given with { Spacing = spacing }, Means.Lagrange(1), workers, dimension));
         }
 
         var reduction = given.Reduction
-            ?? (dimension <= MostRecombinedStates && Cubature.PathCount(given.Degree == 3 ? 3 : 5, model.Noises) <= MostRecombinedPaths ? Reduction.Recombine : Reduction.Sample);
-        var degree = given.Degree ?? (given.Steps is null && reduction == Reduction.Recombine && model.Noises <= 2 && !model.IsRough() ? 7 : 5);
+            ?? (dimension <= MostRecombinedStates - (hasKinks && given.Steps is null ? 1 : 0) && Cubature.PathCount(given.Degree == 3 ? 3 : 5, model.Noises) <= MostRecombinedPaths * (dimension <= 1 ? 10 : 1) ? Reduction.Recombine : Reduction.Sample);
+
+        // The highest degree pays when refining: it needs a quarter of the steps, and so fewer reductions.
+        var degree = given.Degree ?? (given.Steps is null && reduction == Reduction.Recombine && model.Noises <= 2 ? 7
+            : reduction == Reduction.Sample || Cubature.Of(5, model.Noises).IsSucc ? 5
+            : 3);
         return
             from _ in model.Drift(Calculus.Stratonovich)
             from listed in reduction == Reduction.Sample && degree < 7 ? 0 : Cubature.Of(degree, model.Noises).Map(cubature => cubature.Paths.Length)
@@ -100,7 +108,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
 
         // Reducing before branching, not after, leaves the outputs the finer cloud.
         var branch = IsEuler ? Steps.EulerBranch(Model, Formula(), how) : Steps.Branch(Model, Formula(), Curve, how);
-        return (Frontier.Start(Model, RulePoints(effort.InitialNodes)), Scheme.Reduction == Reduction.None ? branch : Steps.Recombine(effort.Nodes, options: how).Then(branch));
+        return (Frontier.Start(Model, RulePoints(effort.InitialNodes)), Scheme.Reduction == Reduction.None ? branch : Steps.Recombine(effort.Nodes, effort.MomentDegree, how).Then(branch));
     }
 
     private Fin<Run> Read(IEnumerable<Fin<Frontier>> scan, Func<Frontier, Fin<double[]>> read)

@@ -7,7 +7,11 @@ namespace McCub;
 /// <param name="InitialNodes">The budget by which the rules of the initial law are sized.</param>
 /// <param name="OdeTolerance">The ODE solver's tolerance.</param>
 /// <param name="Cancellation">Ends the run.</param>
-internal sealed record Effort(int Nodes, int InitialNodes, double OdeTolerance, CancellationToken Cancellation);
+internal sealed record Effort(int Nodes, int InitialNodes, double OdeTolerance, CancellationToken Cancellation)
+{
+    /// <summary>The degree to which recombination keeps moments, or null for its own choice.</summary>
+    public int? MomentDegree { get; init; }
+}
 
 /// <summary>What was read off the frontiers of one run, by replica, output time and reading; and the worst of the ledgers.</summary>
 internal sealed record Run(double[][][] Readings, Ledger Ledger)
