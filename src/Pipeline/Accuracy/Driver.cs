@@ -6,11 +6,8 @@ using static System.FormattableString;
 namespace McCub;
 
 /// <summary>Solves to a tolerance: gathers runs, measures each part of the error, refines the largest, and again.</summary>
-internal sealed class Driver(Plan chosen, Stopwatch clock)
+internal sealed class Driver(Plan plan, Stopwatch clock)
 {
-    // Three differences are needed to tell an order from chance. A fourth allows another extrapolation.
-    private const int FewestLevels = 4, MostLevels = 5;
-
     // A failure is the model's own once it comes at the same time on three levels this fine.
     private const int StepsToBelieveFailure = 256, StepsToGiveUp = 1 << 16;
     private const double SameTime = 0.1;
@@ -18,115 +15,86 @@ internal sealed class Driver(Plan chosen, Stopwatch clock)
     // However short the time limit, a first value gets this long.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
-    private readonly SolveOptions options = chosen.Options;
-    private readonly Tolerance tolerance = Tolerance.Of(chosen);
+    private readonly SolveOptions options = plan.Options;
+    private readonly Tolerance tolerance = Tolerance.Of(plan);
+
+    /// <summary>The failures of the finest levels since the last stage that ran through.</summary>
     private readonly List<NumericalFailure> failures = [];
-    private Trials trials = new(chosen);
+
+    private Trials trials = new(plan);
+    private Stage stage = Stage.First(plan);
     private Assessment? best;
 
-    private Plan Plan => trials.Plan;
+    private string TimeLimit => Invariant($"the time limit of {options.TimeLimit.TotalSeconds:G4} s");
 
     public Fin<Solution> Solve()
     {
-        using CancellationTokenSource deadline = Deadline(options.TimeLimit), patience = Deadline(options.TimeLimit > Grace ? options.TimeLimit : Grace);
-        var stage = FirstStage();
-        if (Obstacle(stage) is { } tooLarge)
+        if (trials.Obstacle(stage) is { } tooLarge)
         {
             return new LimitExceeded($"not even the first runs fit within {tooLarge}; use recombination, or fewer nodes");
         }
 
-        trials.Run(stage, 0, patience.Token).IfSucc(run => best = Assessment.OfOneRun(trials, stage, run, tolerance));
-        while (true)
+        using CancellationTokenSource deadline = Deadline(options.TimeLimit), patience = Deadline(options.TimeLimit > Grace ? options.TimeLimit : Grace);
+        trials.Coarsest(stage, patience.Token).IfSucc(run => best = Assessment.OfOneRun(trials, stage, run, tolerance));
+        Fin<Solution>? ending = null;
+        while (ending is null)
         {
             var (began, work) = (clock.Elapsed, trials.WorkLeft(stage));
             var (evidence, failedLevel) = trials.Gather(stage, deadline.Token);
-            if (evidence.IsFail)
-            {
-                var error = (Error)evidence;
-                if (error is not NumericalFailure failure)
-                {
-                    return Finish(error is Interrupted ? OutOfTime : error.Message, error);
-                }
-
-                // A coarse run that blew up is refined, not reported.
-                failures.AddRange(failedLevel == stage.Level ? [failure] : []);
-                stage = stage with { Lowest = failedLevel + 1, Level = stage.Level + 1 };
-                if (failedLevel + 1 == stage.Level && IsReal(failedLevel) || Obstacle(stage) is not null)
-                {
-                    return failure;
-                }
-
-                continue;
-            }
-
-            failures.Clear();
-            if (stage.Level - stage.Lowest + 1 < (Plan.Scheme.Reduction == Reduction.None ? 3 : FewestLevels))
-            {
-                stage = stage with { Level = stage.Level + 1 };
-                continue;
-            }
-
-            best = Assessment.Of((Evidence)evidence, trials, stage, tolerance);
-            if (Tune.I("TRACE", 0) > 0) Console.Error.WriteLine($"  [{clock.Elapsed.TotalSeconds:F3}] n={trials.Steps(stage.Level)} N={trials.Nodes(stage.Budget)} excess={best.Excess:G2} {best.Worst.Remedy(tolerance.For(best.Worst.Value))} o={best.Worst.Order:F2} t={best.Worst.Parts.TimeSteps:G2} r={best.Worst.Parts.Reduction:G2} s={best.Worst.Parts.Smoothing:G2} ode={best.Worst.Parts.OdeSolver:G2} i={best.Worst.Parts.InitialLaw:G2} mc={best.Worst.Parts.Sampling:G2}");
-            if (best.Excess <= 1)
-            {
-                return best.Solution(Outcome.Converged, null, clock.Elapsed);
-            }
-
-            options.Progress?.Report(best.Solution(Outcome.NotConverged, null, clock.Elapsed));
-            if (LivesOnEdge((Evidence)evidence))
-            {
-                trials = new Trials(Plan.WithEuler());
-                stage = stage with { Level = stage.Level + 1, Lowest = stage.Lowest + 1 };
-                continue;
-            }
-
-            var (next, obstacle) = Refine(stage, best.Worst.Remedy(tolerance.For(best.Worst.Value)));
-            var secondsNeeded = (clock.Elapsed - began).TotalSeconds * trials.WorkLeft(next) / Math.Max(work, 1);
-            if ((obstacle ?? Obstacle(next) ?? (IsHopeless(secondsNeeded, clock.Elapsed - began) ? OutOfTime : null)) is { } reason)
-            {
-                return best.Solution(Outcome.NotConverged, reason, clock.Elapsed);
-            }
-
-            stage = next;
+            ending = evidence.IsSucc ? Weigh((Evidence)evidence, clock.Elapsed - began, work) : Recover((Error)evidence, failedLevel);
         }
+
+        return ending.Value;
     }
 
-    private string OutOfTime => Invariant($"the time limit of {options.TimeLimit.TotalSeconds:G4} s");
-
-    private Stage FirstStage() => new(0, Plan.Scheme.Reduction == Reduction.None ? 2 : FewestLevels - 1, 0, Tune.D("ODE", 3) * tolerance.Relative);
-
-    private (Stage Next, string? Obstacle) Refine(Stage stage, Knob knob) => knob switch
+    /// <summary>Ends the solve, or moves to the next stage and returns null.</summary>
+    private Fin<Solution>? Weigh(Evidence evidence, TimeSpan took, double work)
     {
-        Knob.Steps => (stage with { Level = stage.Level + 1, Lowest = Math.Max(stage.Lowest, stage.Level + 2 - MostLevels) }, null),
-        Knob.Nodes when Plan.Scheme.Nodes is { } nodes => (stage, $"the given {nodes} nodes"),
-        Knob.Nodes => (stage with { Budget = stage.Budget + 1 }, null),
-        Knob.OdeTolerance when stage.OdeAccuracy > 1e-15 => (stage with { OdeAccuracy = stage.OdeAccuracy / 100 }, null),
-        _ => (stage, "the precision of a double"),
-    };
+        failures.Clear();
+        if (!stage.HasEnoughLevels(plan))
+        {
+            stage = stage.WithHalvedSteps();
+            return null;
+        }
 
-    private string? Obstacle(Stage stage) => trials.PartitionOf(stage.Level).Match(
-        partition => trials.Nodes(stage.Budget) >= OptionRules.MaxNodes || 2 * Plan.PeakNodes(partition.Steps, trials.Nodes(stage.Budget)) > Memory.MostNodes(Plan.Model.States.Length) ? "the memory" : null,
-        error => $"what a partition allows ({error.Message})");
+        best = Assessment.Of(evidence, trials, stage, tolerance);
+        if (Tune.I("TRACE", 0) > 0) Console.Error.WriteLine($"  [{clock.Elapsed.TotalSeconds:F3}] n={trials.Steps(stage.Level)} N={trials.Nodes(stage.Budget)} excess={best.Excess:G2} o={best.Worst.Order:F2} t={best.Worst.Parts.TimeSteps:G2} r={best.Worst.Parts.Reduction:G2} s={best.Worst.Parts.Smoothing:G2} ode={best.Worst.Parts.OdeSolver:G2} i={best.Worst.Parts.InitialLaw:G2} mc={best.Worst.Parts.Sampling:G2}");
+        if (best.Excess <= 1)
+        {
+            return best.Solution(Outcome.Converged, null, clock.Elapsed);
+        }
 
-    /// <summary>Whether the next stage would surely be cut off. Short stages are mostly overhead, and predict nothing.</summary>
-    private bool IsHopeless(double secondsNeeded, TimeSpan lastStage) =>
-        lastStage.TotalSeconds > 1 && secondsNeeded > 1.5 * (options.TimeLimit - clock.Elapsed).TotalSeconds;
+        options.Progress?.Report(best.Solution(Outcome.NotConverged, null, clock.Elapsed));
+        if (options.Scheme is { Method: null, Order: null, Degree: null, Reduction: not Reduction.None } && evidence.LivesOnEdge(tolerance))
+        {
+            (trials, stage) = (new Trials(plan.WithEuler()), stage.WithHalvedSteps());
+            return null;
+        }
 
-    private bool IsReal(int level) => trials.Steps(level) >= StepsToGiveUp
-        || (trials.Steps(level) >= StepsToBelieveFailure && failures.Count >= 3
-            && failures[^3..].TrueForAll(failure => Math.Abs(failure.Time - failures[^1].Time) <= SameTime * failures[^1].Time));
+        var (next, exhausted) = stage.Refine(best.Worst, tolerance, plan);
 
-    /// <summary>Whether the edge of a root costs the ODEs their order or holds their nodes, and the user has left the method open.</summary>
-    private bool LivesOnEdge(Evidence evidence) =>
-        options.Scheme is { Method: null, Order: null, Degree: null, Reduction: not Reduction.None }
-        && (evidence.Edge is { LimitsOrder: true, IsSettled: true } || (evidence.StuckWeight > tolerance.Relative && !(evidence.StuckWeight < evidence.Levels[^2].Ledger.TruncatedWeight / 3)));
+        // A stage that would surely be cut off is not begun. Short stages are mostly overhead, and predict nothing.
+        var isHopeless = took.TotalSeconds > 1 && took.TotalSeconds * trials.WorkLeft(next) / work > 1.5 * (options.TimeLimit - clock.Elapsed).TotalSeconds;
+        stage = next;
+        return (exhausted ?? trials.Obstacle(next) ?? (isHopeless ? TimeLimit : null)) is { } obstacle ? best.Solution(Outcome.NotConverged, obstacle, clock.Elapsed) : (Fin<Solution>?)null;
+    }
 
-    /// <summary>The end of a solve whose last stage was cut off.</summary>
-    private Fin<Solution> Finish(string obstacle, Error error) =>
-        options.Cancellation.IsCancellationRequested ? best?.Solution(Outcome.Interrupted, null, clock.Elapsed) ?? Fin<Solution>.Fail(new Interrupted())
-        : failures.Count > 0 ? failures[^1]
-        : best?.Solution(Outcome.NotConverged, obstacle, clock.Elapsed) ?? Fin<Solution>.Fail(error is Interrupted ? new LimitExceeded($"no run finished within {OutOfTime}") : error);
+    /// <summary>After a run that did not finish: a coarse one that blew up is refined, and anything else ends the solve.</summary>
+    private Fin<Solution>? Recover(Error error, int level)
+    {
+        if (error is not NumericalFailure failure)
+        {
+            return options.Cancellation.IsCancellationRequested ? best?.Solution(Outcome.Interrupted, null, clock.Elapsed) ?? Fin<Solution>.Fail(new Interrupted())
+                : failures.Count > 0 ? failures[^1]
+                : best?.Solution(Outcome.NotConverged, error is Interrupted ? TimeLimit : error.Message, clock.Elapsed)
+                    ?? Fin<Solution>.Fail(error is Interrupted ? new LimitExceeded($"no run finished within {TimeLimit}") : error);
+        }
+
+        failures.AddRange(level == stage.Level ? [failure] : []);
+        var isSteady = failures.Count >= 3 && failures[^3..].TrueForAll(earlier => Math.Abs(earlier.Time - failure.Time) <= SameTime * failure.Time);
+        stage = stage.WithHalvedSteps() with { Lowest = level + 1 };
+        return trials.Steps(level) >= (isSteady ? StepsToBelieveFailure : StepsToGiveUp) || trials.Obstacle(stage) is not null ? failure : (Fin<Solution>?)null;
+    }
 
     private CancellationTokenSource Deadline(TimeSpan limit)
     {

@@ -18,14 +18,14 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
     // With more than this many relaxation times in a step, runs can agree with each other and all be wrong.
     private const double MostStiffness = 2;
 
-    private readonly bool isRough = Plan.Model.IsRough(), sticksToEdges = Plan.Model.HasNoisyEdge() && !Plan.IsEuler && Plan.Scheme.Method != Method.Particles;
-
-    /// <summary>The weight that ODEs have carried to the edge of a root. They may stick there where the true process reflects.</summary>
-    public double StuckWeight => sticksToEdges ? Levels[^1].Ledger.TruncatedWeight : 0;
-
-    public EdgeContact Edge { get; } = Plan.IsEuler || Plan.Scheme.Method == Method.Particles ? EdgeContact.None : EdgeContact.Of(Levels[^1], Finest.Steps, Panel);
+    private readonly bool isRough = Plan.Model.IsRough();
+    private readonly EdgeContact edge = Plan.FollowsOdes ? EdgeContact.Of(Levels[^1], Finest.Steps, Panel) : EdgeContact.None;
 
     private IEnumerable<Run> All => [.. Levels, .. Leaner, Leanest ?? Levels[0], CoarserLaw ?? Levels[0]];
+
+    /// <summary>Whether the edge of a root costs the ODEs their order, or holds a weight that smaller steps do not free.</summary>
+    public bool LivesOnEdge(Tolerance tolerance) =>
+        edge is { LimitsOrder: true, IsSettled: true } || Stuck(Levels[^1]) > Math.Max(tolerance.Relative, Stuck(Levels[^2]) / 3);
 
     /// <summary>The verdict at the smoothing width whose error is least.</summary>
     public Verdict Judge(int time, int output)
@@ -46,6 +46,9 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
         ]);
         return IsUnresolved(time) ? new(verdict.Value, verdict.Parts with { TimeSteps = double.PositiveInfinity }, double.NaN) : verdict;
     }
+
+    /// <summary>The weight that ODEs have carried to the edge of a root. They may stick there where the true process reflects.</summary>
+    private double Stuck(Run run) => Plan.FollowsOdes && Panel.NearEdge.Length > 0 ? run.Ledger.TruncatedWeight : 0;
 
     private bool IsUnresolved(int time)
     {
@@ -68,14 +71,14 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
         };
 
         // An edge makes the error erratic, with no expansion and a low order. So does a kink in the dynamics, unless the runs show otherwise.
-        var isErratic = Edge.LimitsOrder || (isRough && !Richardson.ShowsTwice(values, Plan.WeakOrder));
-        var order = Edge.LimitsOrder ? Math.Clamp(Edge.Order, 0.25, 1) : isErratic ? 1 : Plan.WeakOrder;
+        var isErratic = edge.LimitsOrder || (isRough && !Richardson.ShowsTwice(values, Plan.WeakOrder));
+        var order = edge.LimitsOrder ? Math.Clamp(edge.Order, 0.25, 1) : isErratic ? 1 : Plan.WeakOrder;
         var scatter = Confidence * Run.StandardError([.. replicas[^1].Zip(replicas[^2], (fine, coarse) => fine - coarse)]);
         var limit = Richardson.Examine(values, order, parts.Reduction / 2 + parts.OdeSolver + parts.Rounding + scatter, expands: !isErratic);
         double[] extrapolated = [.. replicas[0].Select((_, r) => limit.Of(Array.ConvertAll(replicas, level => level[r])))];
         parts = parts with
         {
-            TimeSteps = limit.Error + StuckWeight * magnitude,
+            TimeSteps = limit.Error + Stuck(Levels[^1]) * magnitude,
             Sampling = Plan.IsRandom ? Confidence * Run.StandardError(extrapolated) + budget : 0,
         };
         return new(Run.Mean(extrapolated), parts, limit.Order);

@@ -2,13 +2,6 @@ using LanguageExt;
 
 namespace McCub;
 
-/// <summary>How far the driver has refined.</summary>
-/// <param name="Lowest">The coarsest level still in use.</param>
-/// <param name="Level">How many times the steps have been halved.</param>
-/// <param name="Budget">How many times the node budget has been raised.</param>
-/// <param name="OdeAccuracy">The accuracy that the ODE tolerance of each level is derived from.</param>
-internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccuracy);
-
 /// <summary>Makes the runs that a stage needs as evidence, side by side. It keeps them, so that each serves several stages.</summary>
 internal sealed class Trials(Plan plan)
 {
@@ -27,12 +20,12 @@ internal sealed class Trials(Plan plan)
     private int FewestSteps => plan.Scheme.Spacing == Spacing.ModifiedKusuoka ? 2 * Math.Max(2, plan.Scheme.Order ?? 1)
         : plan.Scheme.Reduction == Reduction.None ? 1
         : plan.IsRandom ? 2
-        : Tune.I("N0", 3);
+        : 3;
 
     private int FirstNodes => plan.Scheme.Reduction switch
     {
         Reduction.None => (int)Math.Min(4096, Math.Pow(16, Math.Max(1, InitialSample.Dimensions(plan.Model)))),
-        Reduction.Recombine => Tune.I("B0", plan.Dimension switch { <= 1 => 120, 2 => 600, _ => 1200 }),
+        Reduction.Recombine => plan.Dimension switch { <= 1 => 120, 2 => 600, _ => 1200 },
         Reduction.Sample => 1024,
         _ => 1 << 14,
     };
@@ -47,8 +40,13 @@ internal sealed class Trials(Plan plan)
 
     public Fin<Partition> PartitionOf(int level) => plan.Scheme.Spacing == Spacing.Uniform ? Mesh.Nested(plan.Times, FewestSteps, level) : Mesh.Of(plan, Steps(level));
 
-    /// <summary>The run of one level of a stage.</summary>
-    public Fin<Run> Run(Stage stage, int level, CancellationToken cancellation) => Run([new(level, stage.Budget, stage.Budget, stage.OdeAccuracy)], cancellation)[0];
+    /// <summary>The limit that a stage is past, or null if it can be run.</summary>
+    public string? Obstacle(Stage stage) => PartitionOf(stage.Level).Match(
+        partition => Nodes(stage.Budget) == OptionRules.MaxNodes || 2 * plan.PeakNodes(partition.Steps, Nodes(stage.Budget)) > Memory.MostNodes(plan.Model.States.Length) ? "the memory" : null,
+        error => $"what a partition allows ({error.Message})");
+
+    /// <summary>The quickest run of a stage.</summary>
+    public Fin<Run> Coarsest(Stage stage, CancellationToken cancellation) => Run(Keys(stage).Levels[..1], cancellation)[0];
 
     /// <summary>The evidence of a stage, or the error of its finest run that failed, with that run's level.</summary>
     public (Fin<Evidence> Evidence, int FailedLevel) Gather(Stage stage, CancellationToken cancellation)

@@ -12,6 +12,7 @@ internal static class WidthChoice
 {
     // How the bias falls is read over this many rungs, so the widest ones are never chosen.
     private const int Baseline = 2;
+    private const double Margin = 1.5;
 
     /// <summary>The verdict with the least error once its bias is counted. The ladder runs from the widest rung to the unsmoothed.</summary>
     public static Verdict Best(Rung[] ladder)
@@ -48,7 +49,7 @@ internal static class WidthChoice
         var fastest = Math.Pow(slowest, Smoothing.Order);
         var next = Math.Max(Move(j + 1), Move(j) * Math.Clamp(Move(j) / (Move(j - 1) + double.Epsilon), fastest, slowest));
         var ratio = Math.Clamp(Math.Pow(next / (Math.Max(Move(j - 1), Move(j)) + double.Epsilon), 1.0 / Baseline), fastest, slowest);
-        return Tune.D("BIAS", 1.5) * next / (1 - ratio);
+        return Margin * next / (1 - ratio);
 
         double Move(int i) => Math.Abs(ladder[i].Finest - ladder[i - 1].Finest);
     }

@@ -20,6 +20,8 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
     /// <summary>Whether to branch by Euler's method instead of ODEs, for a law that lives on the edge of a root.</summary>
     public bool IsEuler { get; private init; }
 
+    public bool FollowsOdes => !IsEuler && Scheme.Method != Method.Particles;
+
     public bool IsRandom => Scheme.Method == Method.Particles || Scheme.Reduction == Reduction.Sample;
 
     /// <summary>Whether the nodes are deterministic and vary in one state at most.</summary>
@@ -29,7 +31,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
     public ImmutableArray<double> Times { get; } = [.. Options.Times.Append(Problem.Horizon).Select(time => time + 0.0).Distinct().Order()];
 
     /// <summary>The weak order for smooth problems.</summary>
-    public int WeakOrder => Scheme.Method == Method.Particles || IsEuler ? 1
+    public int WeakOrder => !FollowsOdes ? 1
         : Math.Min((Scheme.Degree!.Value - 1) / 2, Model.Means.IsEmpty ? int.MaxValue : Scheme.Order!.Value + (Scheme.Method == Method.Taylor ? 1 : 0));
 
     public static Fin<Plan> Choose(Problem problem, SolveOptions options)
