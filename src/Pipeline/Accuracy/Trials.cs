@@ -38,7 +38,7 @@ internal sealed class Trials(Plan plan)
     /// <summary>The nodes after so many raises.</summary>
     public int Nodes(int budget) => (int)Math.Clamp((plan.Scheme.Nodes ?? FirstNodes) * Math.Pow(Growth(plan), budget), 2, OptionRules.MaxNodes);
 
-    public Fin<Partition> PartitionOf(int level) => plan.Scheme.Spacing == Spacing.Uniform ? Mesh.Nested(plan.Times, FewestSteps, level) : Mesh.Of(plan, Steps(level));
+    public Fin<Partition> PartitionOf(int level) => plan.Scheme.Spacing == Spacing.Uniform ? Mesh.Nested(plan, FewestSteps, level) : Mesh.Of(plan, Steps(level));
 
     /// <summary>The limit that a stage is past, or null if it can be run.</summary>
     public string? Obstacle(Stage stage) => PartitionOf(stage.Level).Match(

@@ -7,6 +7,7 @@ internal static class Mesh
 {
     // A point closer to an output time than this share of its step gives way to it.
     private const double Snap = 1e-6;
+    private const double Sliver = 1.0 / 64;
 
     /// <summary>The exponent that the paper's theorem asks for, lowered if its last step would be too small for a double.</summary>
     public static double? Gamma(Plan plan, int steps) => plan.Scheme.Spacing == Spacing.Uniform ? null
@@ -24,13 +25,34 @@ internal static class Mesh
     /// A partition that is uniform between output times, so that errors expand in powers of the step as the level
     /// halves it. Every output time has at least <paramref name="steps"/> before it at level 0, and so is as accurate as the horizon.
     /// </summary>
-    public static Fin<Partition> Nested(ImmutableArray<double> times, int steps, int level)
+    public static Fin<Partition> Nested(Plan plan, int steps, int level)
     {
-        var pieces = times.Prepend(0).Zip(times, (from, to) => new Interval(from, to)).Where(piece => piece.Length > 0).ToList();
-        var counts = pieces.ConvertAll(piece => (long)Math.Max(1, Math.Ceiling(steps * piece.Length / piece.End - 1e-9)) << level);
+        var ends = plan.Scheme.Method == Method.Lagrange && !plan.Model.Means.IsEmpty ? Graded(plan.Times) : plan.Times;
+        var pieces = ends.Prepend(0).Zip(ends, (from, to) => new Interval(from, to)).Where(piece => piece.Length > 0).ToList();
+
+        // A sliver between two close output times is not halved until the steps beside it are as small.
+        var counts = pieces.Select(piece => steps * piece.Length / piece.End)
+            .Select(share => share < Sliver ? Math.Ceiling(Math.ScaleB(share / Sliver, level)) : Math.ScaleB(Math.Ceiling(share - 1e-9), level)).ToList();
         return counts.Sum() > Partition.MaxSteps
             ? new LimitExceeded($"the limit of {Partition.MaxSteps} steps")
-            : Partition.Explicit(pieces.SelectMany((piece, p) => Enumerable.Range(0, (int)counts[p]).Select(j => piece.Start + piece.Length * j / counts[p])).Append(times[^1]).Distinct());
+            : Partition.Explicit(pieces.SelectMany((piece, p) => Enumerable.Range(0, (int)counts[p]).Select(j => piece.Start + piece.Length * j / counts[p])).Append(ends[^1]).Distinct());
+    }
+
+    /// <summary>The times with more between them, so that no step is far longer than the past that the Lagrange polynomial knows.</summary>
+    private static ImmutableArray<double> Graded(ImmutableArray<double> times)
+    {
+        List<double> graded = [];
+        foreach (var time in times)
+        {
+            while (graded is [.., > 0 and var last] && time > 8 * last)
+            {
+                graded.Add(4 * last);
+            }
+
+            graded.Add(time);
+        }
+
+        return [.. graded];
     }
 
     private static Fin<Partition> Through(Partition partition, ImmutableArray<double> times)
