@@ -42,13 +42,13 @@ internal static class Richardson
             return new([], envelope, double.NaN);
         }
 
-        // The leading term may be absent, but a higher order must show twice: one small difference can be chance.
-        var power = Math.Abs(observed - Math.Log2(earlier / before)) <= Agreement ? Math.Max(order, Math.Floor(observed + Agreement)) : order;
+        // The leading term may be absent, but the next order must then show twice: one small difference can be chance.
+        var power = Math.Abs(observed - order - 1) <= Agreement && Math.Abs(observed - Math.Log2(earlier / before)) <= Agreement ? order + 1 : order;
         var agrees = Math.Abs(observed - power) <= Agreement;
 
         // Where the order is as assumed, the correction bounds the error of the corrected value.
         var plain = agrees
-            ? new Limit([power], Margin * Math.Abs(last) / (Math.Pow(2, power) - 1), observed)
+            ? new Limit([power], Margin * Math.Abs(last) / (Math.Pow(2, order) - 1), observed)
             : new Limit([], Tail(earlier, before, last, Math.Pow(2, order)), observed);
 
         // The corrected values may show a better bound themselves. If they show the next order, that also explains a near miss of this one.
