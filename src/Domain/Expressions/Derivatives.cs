@@ -12,15 +12,23 @@ internal static class Derivatives
     public static ImmutableArray<Expr> Along(IReadOnlyList<Expr> formulas, Func<Expr, Expr> rate)
     {
         Dictionary<Expr, Expr> d = [];
-        Expr zero = 0;
-        foreach (var node in Graph.Surface(formulas))
-        {
-            d[node] = node.Op is Op.Time or Op.State or Op.Mean ? rate(node)
-                : node.Arguments.All(a => d[a].IsZero) ? zero
-                : Chain(node, d[node.Left], node.Arguments.Length > 1 ? d[node.Right] : zero);
-        }
-
+        Extend(d, formulas, rate);
         return [.. formulas.Select(f => d[f])];
+    }
+
+    /// <summary>Adds the nodes of the formulas to a table of derivatives in one direction. A rate may extend the same table.</summary>
+    public static void Extend(Dictionary<Expr, Expr> d, IReadOnlyList<Expr> formulas, Func<Expr, Expr> rate)
+    {
+        Func<Expr, bool> moves = node => !d[node].IsZero;
+        foreach (var node in Graph.Order(formulas, node => Graph.IsMean(node) || d.ContainsKey(node)))
+        {
+            if (!d.ContainsKey(node))
+            {
+                d[node] = node.Op is Op.Time or Op.State or Op.Mean ? rate(node)
+                    : !node.Arguments.Any(moves) ? 0
+                    : Chain(node, d[node.Left], node.Arguments.Length > 1 ? d[node.Right] : 0);
+            }
+        }
     }
 
     /// <summary>A vector field applied to each formula, with time and the expectations held fixed.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace McCub;
 
 /// <summary>Hash-consing: one object for each distinct formula, held weakly so that unused ones are collected.</summary>
@@ -5,11 +7,15 @@ internal static class Nodes
 {
     private const int FirstSweep = 1 << 14;
     private static readonly Lock Gate = new();
-    private static readonly Dictionary<Key, WeakReference<Expr>> Table = [];
-    private static int nextSweep = FirstSweep;
 
-    // Adding zero turns -0 into 0.
-    public static Expr Constant(double value) => Intern(Op.Constant, value + 0.0, "", []);
+    // Open addressing, at most half full. Bare handles in one array spare the collector two objects and a finaliser for each node.
+    private static Slot[] table = new Slot[2 * FirstSweep];
+    private static int used;
+
+    // Nearly every operation asks for these two, and -0 is 0.
+    private static readonly Expr Zero = Intern(Op.Constant, 0, "", []), One = Intern(Op.Constant, 1, "", []);
+
+    public static Expr Constant(double value) => value == 0 ? Zero : value == 1 ? One : Intern(Op.Constant, value, "", []);
 
     public static Expr Leaf(Op op, string name) => Intern(op, 0, name, []);
 
@@ -19,39 +25,72 @@ internal static class Nodes
 
     private static Expr Intern(Op op, double value, string name, ImmutableArray<Expr> arguments)
     {
-        var key = new Key(op, BitConverter.DoubleToInt64Bits(value), name, Id(0), Id(1));
+        var hash = Mix(Mix((long)op + name.GetHashCode()) + BitConverter.DoubleToInt64Bits(value));
+        foreach (var argument in arguments)
+        {
+            hash = Mix(hash + argument.Id);
+        }
+
         lock (Gate)
         {
-            if (Table.TryGetValue(key, out var known) && known.TryGetTarget(out var node))
+            for (var i = (int)hash & (table.Length - 1); table[i].Node.IsAllocated; i = (i + 1) & (table.Length - 1))
             {
-                return node;
+                if (table[i].Hash == hash && table[i].Node.Target is Expr known
+                    && known.Op == op && known.Value.Equals(value) && known.Name == name && (arguments.IsEmpty || (known.Left == arguments[0] && known.Arguments[^1] == arguments[^1])))
+                {
+                    return known;
+                }
             }
 
-            if (Table.Count >= nextSweep)
+            if (2 * used >= table.Length)
             {
                 Sweep();
             }
 
-            node = new Expr(op, value, name, arguments);
-            Table[key] = new WeakReference<Expr>(node);
+            var node = new Expr(op, value, name, arguments);
+            Insert(new(hash, GCHandle.Alloc(node, GCHandleType.Weak)));
             return node;
         }
-
-        long Id(int index) => index < arguments.Length ? arguments[index].Id : 0;
     }
 
-    private static void Sweep()
+    private static void Insert(Slot slot)
     {
-        foreach (var (key, reference) in Table)
+        var i = (int)slot.Hash & (table.Length - 1);
+        while (table[i].Node.IsAllocated)
         {
-            if (!reference.TryGetTarget(out _))
-            {
-                Table.Remove(key);
-            }
+            i = (i + 1) & (table.Length - 1);
         }
 
-        nextSweep = Math.Max(FirstSweep, 2 * Table.Count);
+        (table[i], used) = (slot, used + 1);
     }
 
-    private sealed record Key(Op Op, long Bits, string Name, long Left, long Right);
+    /// <summary>Moves the living nodes to a table with room for as many again.</summary>
+    private static void Sweep()
+    {
+        var (old, living) = (table, 0u);
+        for (var i = 0; i < old.Length; i++)
+        {
+            if (old[i].Node is { IsAllocated: true, Target: null } dead)
+            {
+                dead.Free();
+                old[i] = default;
+            }
+
+            living += old[i].Node.IsAllocated ? 1u : 0;
+        }
+
+        (table, used) = (new Slot[Math.Max(2 * FirstSweep, System.Numerics.BitOperations.RoundUpToPowerOf2(4 * living))], 0);
+        foreach (var slot in old)
+        {
+            if (slot.Node.IsAllocated)
+            {
+                Insert(slot);
+            }
+        }
+    }
+
+    /// <summary>Multiplying by 2^64 over the golden ratio moves every bit upwards, and the shift brings them back down.</summary>
+    private static long Mix(long bits) => (bits *= unchecked((long)0x9E3779B97F4A7C15)) ^ (bits >>> 32);
+
+    private readonly record struct Slot(long Hash, GCHandle Node);
 }

@@ -6,10 +6,13 @@ namespace McCub;
 internal static class Scalar
 {
     /// <summary>The value of every node of the formulas, given those of the states, time and outermost expectations.</summary>
-    public static Dictionary<Expr, double> Values(IEnumerable<Expr> formulas, Func<Expr, double> leaf)
+    public static Dictionary<Expr, double> Values(IEnumerable<Expr> formulas, Func<Expr, double> leaf) => ValuesInOrder(Graph.Surface(formulas), leaf);
+
+    /// <summary>The same for nodes that are listed already, arguments first.</summary>
+    public static Dictionary<Expr, double> ValuesInOrder(List<Expr> nodes, Func<Expr, double> leaf)
     {
-        Dictionary<Expr, double> value = [];
-        foreach (var node in Graph.Surface(formulas))
+        Dictionary<Expr, double> value = new(nodes.Count);
+        foreach (var node in nodes)
         {
             value[node] = node.Op switch
             {

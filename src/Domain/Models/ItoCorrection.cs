@@ -27,7 +27,7 @@ internal static class ItoCorrection
         var random = new Random(1);
         return correction.IsZero || Enumerable.Range(0, Probes).All(_ =>
         {
-            var value = Scalar.Values(terms, _ => 0.1 + 2 * random.NextDouble());
+            var value = Scalar.ValuesInOrder(nodes, _ => 0.1 + 2 * random.NextDouble());
             return Math.Abs(terms.Sum(term => value[term])) < 1e-13 * terms.Sum(term => Math.Abs(value[term]));
         });
     }

@@ -16,8 +16,9 @@ public sealed class Model
 
     private readonly Calculus calculus;
     private readonly ImmutableArray<Equation> equations;
-    private readonly ImmutableArray<Expr> correction;
-    private readonly bool converts;
+
+    /// <summary>The Ito correction, which is found only for those who need the other calculus.</summary>
+    private readonly Lazy<Expr[]> correction;
 
     private Model(Calculus calculus, ImmutableArray<Equation> equations, ImmutableArray<ImmutableArray<Expr>> diffusion, Cloud? initialCloud)
     {
@@ -25,8 +26,7 @@ public sealed class Model
         States = [.. equations.Select(equation => equation.State)];
         Coefficients = [.. equations.Select(equation => equation.Drift), .. diffusion.SelectMany(field => field)];
         Means = Graph.Means(Coefficients);
-        correction = ItoCorrection.Of(States, diffusion);
-        converts = Derivatives.AreKnown(correction);
+        correction = new(() => [.. ItoCorrection.Of(States, diffusion)]);
     }
 
     /// <summary>The states, in the order of a node's coordinates.</summary>
@@ -78,9 +78,9 @@ public sealed class Model
     /// <summary>The drift in either calculus. Conversion fails if it needs the derivative of a delegate.</summary>
     public Fin<ImmutableArray<Expr>> Drift(Calculus reading)
     {
-        var sign = reading == calculus ? 0 : reading == Calculus.Ito ? 1 : -1;
-        return sign == 0 || converts
-            ? equations.Select((equation, i) => equation.Drift + sign * correction[i]).ToImmutableArray()
+        var sign = reading == Calculus.Ito ? 1 : -1;
+        return reading == calculus ? Coefficients[..States.Length]
+            : Derivatives.AreKnown(correction.Value) ? equations.Select((equation, i) => equation.Drift + sign * correction.Value[i]).ToImmutableArray()
             : new InvalidInput($"this method needs the {reading} form, and converting to it needs the derivative of a delegate in a noise coefficient; write the model in {reading} form, or that coefficient as a formula");
     }
 
@@ -115,7 +115,7 @@ public sealed class Model
     private static Model OrThrow(Fin<Model> model) => model.IfFail(error => throw new ArgumentException(error.Message));
 
     private Fin<Model> Unambiguous() =>
-        States.Where((_, i) => !ItoCorrection.Vanishes(correction[i])).FirstOrDefault() is { } state
+        States.Where((_, i) => !ItoCorrection.Vanishes(correction.Value[i])).FirstOrDefault() is { } state
             ? new InvalidInput($"the Ito and Stratonovich readings of d{state} differ, because its noise depends on the state; set calculus = \"ito\" or \"stratonovich\"")
             : this;
 }

@@ -9,8 +9,8 @@ namespace McCub;
 /// </summary>
 internal sealed class TaylorSeries
 {
-    // In graph nodes visited: about a second of differentiation.
-    private const long MostWork = 2_000_000;
+    // In terms and graph nodes visited: about a second of differentiation.
+    private const long MostWork = 1_000_000;
 
     private readonly Model model;
     private readonly int order;
@@ -35,15 +35,10 @@ internal sealed class TaylorSeries
         return model.Drift(Calculus.Ito).Bind<TaylorSeries>(drift =>
         {
             var generator = new Generator(model, drift, mostWork);
-            List<Expr> found = [.. model.Means];
-            for (var i = 0; i < order * model.Means.Length; i++)
-            {
-                found.Add(generator.Apply(found[i]));
-            }
-
+            Expr[] found = [.. Enumerable.Range(1, order).SelectMany(k => model.Means.Select(mean => generator.Rate(mean.Left, k)))];
             return generator.IsExhausted ? new LimitExceeded($"the derivatives of the means grow too large at order {order}; use a lower order or the Lagrange method")
                 : !Derivatives.AreKnown(found) ? new InvalidInput("the Taylor method needs derivatives, which a delegate does not have; use the Lagrange method")
-                : new TaylorSeries(model, order, [.. found.Skip(model.Means.Length)]);
+                : new TaylorSeries(model, order, found);
         });
     }
 
@@ -68,34 +63,5 @@ internal sealed class TaylorSeries
         }
 
         return Interpolation.Nested(coefficients, [.. Enumerable.Repeat(frontier.Time, order + 1)]);
-    }
-
-    /// <summary>The operator D, which gives up once its work is spent.</summary>
-    private sealed class Generator(Model model, ImmutableArray<Expr> drift, long work)
-    {
-        private readonly Dictionary<Expr, Expr> rates = [];
-
-        public bool IsExhausted => work < 0;
-
-        public Expr Apply(Expr g)
-        {
-            var transport = Along(g, leaf => leaf.Op switch
-            {
-                Op.Time => 1,
-                Op.State => drift[model.States.IndexOf(leaf)],
-                _ => rates.TryGetValue(leaf, out var rate) ? rate : rates[leaf] = Algebra.Mean(Apply(leaf.Left)),
-            });
-            return g.HasState ? transport + 0.5 * Algebra.Sum(model.States.Select((x, i) => SecondOrder(Along(g, leaf => leaf == x ? 1 : 0), i))) : transport;
-        }
-
-        /// <summary>Row i of the diffusion matrix, applied to the gradient of the i-th partial derivative.</summary>
-        private Expr SecondOrder(Expr partial, int i) => Algebra.Sum(model.Diffusion.Where(field => partial.HasState && !field[i].IsZero)
-            .Select(field => field[i] * Along(partial, leaf => leaf.Op == Op.State ? field[model.States.IndexOf(leaf)] : 0)));
-
-        private Expr Along(Expr g, Func<Expr, Expr> rate)
-        {
-            work -= IsExhausted ? 0 : Graph.Surface([g]).Count;
-            return IsExhausted ? 0 : Derivatives.Along([g], rate)[0];
-        }
     }
 }
