@@ -15,13 +15,16 @@ internal sealed unsafe class Extrapolator<V>
     // A lower stage is tried again after an error this far within the tolerance, or after this many substeps.
     private const double Ample = 1e-2;
     private const int Patience = 8;
+
+    // Only a jump or a pole makes a substep this short. At a jump the speed stays within this factor of that over the segment.
+    private const double Tiny = 1e-9, BoundedSpeed = 1e3;
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     private readonly Leg leg;
     private readonly int size;
-    private readonly double* states, allowed, slope, best, odd, table, errors, memory;
+    private readonly double* states, allowed, slope, best, odd, table, errors, memory, reach;
     private double* increments;
-    private double start, duration;
+    private double start, duration, largestState;
 
     /// <summary>The first stage worth checking: mostly the one that the last substep needed.</summary>
     private int expected = 1, accepted;
@@ -37,12 +40,13 @@ internal sealed unsafe class Extrapolator<V>
         odd = scratch.Take(size);
         table = scratch.Take(Stages * size);
         errors = scratch.Take(Width);
+        reach = scratch.Take(leg.Parents.Dimension);
     }
 
     /// <summary>The padded number of nodes in the block.</summary>
     public int Count { get; set; }
 
-    public static int ScratchSize(Leg leg) => ((Stages + 3) * leg.Parents.Dimension + 1) * Width + leg.Field.Kernel.MemorySize;
+    public static int ScratchSize(Leg leg) => ((Stages + 3) * leg.Parents.Dimension + 1) * Width + Simd.Padded(leg.Parents.Dimension) + leg.Field.Kernel.MemorySize;
 
     /// <summary>Turns to a segment, along which the solver's own time runs from 0 to 1.</summary>
     public void Enter(double* noises, double from, double length)
@@ -76,11 +80,14 @@ internal sealed unsafe class Extrapolator<V>
                 continue;
             }
 
-            Extrapolate(stage);
+            Extrapolate(stage, slack > 1 ? Rounding * largestState / loosest : 0, length < Tiny ? BoundedSpeed * length : 0);
             var excess = Excess(slack, loosest);
-            if (excess <= 1)
+
+            // This stage changed the result by (stage + 1)^2 estimates. Where stages converge slowly, the next one's change is the larger error.
+            var margin = Math.Max(1, (stage + 1) * (stage + 1) * Math.Min(excess / previous, 1));
+            if (excess * margin <= 1)
             {
-                Accept(spent);
+                Accept(spent, margin);
                 expected = Math.Clamp(excess < Ample || ++accepted % Patience == 0 ? stage - 1 : stage, 1, Stages - 2);
                 return stage < Stages - 2;
             }
@@ -95,6 +102,23 @@ internal sealed unsafe class Extrapolator<V>
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// Notes how far each state moved in a rejected try at a whole segment. A tiny share of that is forgiven at a jump,
+    /// where the error of a state with no spread stays in proportion to its movement however short the substep.
+    /// </summary>
+    public void NoteReach()
+    {
+        for (var k = 0; k < leg.Spreads.Length; k++)
+        {
+            (reach[k], largestState) = (0, Math.Max(largestState, Math.Abs(leg.Spreads[k].Centre) + leg.Spreads[k].Deviation));
+            for (var lane = 0; lane < Count; lane++)
+            {
+                var movement = Math.Abs(table[k * Width + lane] - states[k * Width + lane]);
+                reach[k] = allowed[lane] <= 1 && movement < Huge && movement > reach[k] ? movement : reach[k];
+            }
+        }
     }
 
     /// <summary>The state and the lane that the last rejection was due to.</summary>
@@ -132,19 +156,38 @@ internal sealed unsafe class Extrapolator<V>
         {
             AddField(m % 2 == 1 ? odd : even, from + m * h, 2 * h, m % 2 == 1 ? even : odd);
         }
+
+        if (leg.Field.MayJump)
+        {
+            Smooth(from + length, h, even);
+        }
+    }
+
+    /// <summary>Gragg's closing average. It takes the field at both ends, without which no stage would see a jump near either.</summary>
+    [MethodImpl(Hot)]
+    private void Smooth(double end, double h, double* even)
+    {
+        AddField(even, end, h, odd);
+        for (var row = 0; row < size; row += Width)
+        {
+            for (var i = row; i < row + Count; i += V.Count)
+            {
+                *(V*)(even + i) = (*(V*)(even + i) + *(V*)(odd + i)) * 0.5;
+            }
+        }
     }
 
     /// <summary>
     /// The polynomial in h^2 through the stages so far, at h = 0. Its distance from the one without the first stage,
-    /// relative to spread and movement, is the error.
+    /// relative to spread and movement, is the error. The least scale is for a state that only the rounding of the others moves.
     /// </summary>
     [MethodImpl(Hot)]
-    private void Extrapolate(int stage)
+    private void Extrapolate(int stage, double leastScale, double forgivenReach)
     {
         var (weights, changes) = (MidpointWeights.All[stage], MidpointWeights.OfFirst[stage]);
         for (var k = 0; k < leg.Spreads.Length; k++)
         {
-            V deviation = leg.Spreads[k].Deviation + 1 / Huge;
+            V deviation = leg.Spreads[k].Deviation + leastScale + 1 / Huge, forgiven = forgivenReach > 0 ? forgivenReach * reach[k] : 0;
             for (nint lane = 0, i = k * Width, count = Count, step = size; lane < count; lane += V.Count, i += V.Count)
             {
                 V before = *(V*)(states + i), movement = 0, change = 0;
@@ -156,7 +199,7 @@ internal sealed unsafe class Extrapolator<V>
                 }
 
                 *(V*)(best + i) = before + movement;
-                var error = V.Max(V.MulAdd(V.Abs(before), -Rounding, V.Abs(change)), 0) / (deviation + V.Abs(movement));
+                var error = V.Max(V.MulAdd(V.Abs(before), -Rounding, V.Abs(change) - forgiven), 0) / (deviation + V.Abs(movement));
                 *(V*)(errors + lane) = k == 0 ? error : V.Max(error, *(V*)(errors + lane));
             }
         }
@@ -178,12 +221,12 @@ internal sealed unsafe class Extrapolator<V>
     }
 
     [MethodImpl(Hot)]
-    private void Accept(double* spent)
+    private void Accept(double* spent, double margin)
     {
         new Span<double>(best, size).CopyTo(new Span<double>(states, size));
         for (var i = 0; i < Count; i += V.Count)
         {
-            *(V*)(spent + i) += *(V*)(errors + i);
+            *(V*)(spent + i) += *(V*)(errors + i) * margin;
         }
     }
 }

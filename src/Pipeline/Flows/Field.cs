@@ -15,6 +15,7 @@ internal sealed class Field
         Kernel = Kernel.Compiled(sides, model.States, increments);
         Model = model;
         IsFrozen = calculus == Calculus.Ito || model.Coefficients.All(coefficient => coefficient.IsConstant);
+        MayJump = Graph.Surface(sides).Exists(node => node.IsSwitch || node.Op is Op.Root or Op.Call);
         var uniforms = Kernel.Uniforms;
         (time, timeScale, noiseScale) = (uniforms.IndexOf(Notation.Time), uniforms.IndexOf(TimeScale), uniforms.IndexOf(NoiseScale));
         meanSlots = [.. Enumerable.Range(0, uniforms.Length).Where(slot => Graph.IsMean(uniforms[slot]))];
@@ -27,6 +28,9 @@ internal sealed class Field
 
     /// <summary>Whether the field keeps its value from the start of a step: by definition in Euler's method, and exactly if it is constant.</summary>
     public bool IsFrozen { get; }
+
+    /// <summary>Whether the field can have a jump or a kink of which its values nearby give no sign.</summary>
+    public bool MayJump { get; }
 
     /// <summary>Sets the kernel's uniforms for time t, with the factors of dt and of the noise increments.</summary>
     public unsafe void Set(double* uniforms, MeanPath means, double t, double dt, double dw)

@@ -121,6 +121,11 @@ internal sealed unsafe class Flow<V> : IDisposable
                 }
                 else
                 {
+                    if (rejections == 0)
+                    {
+                        solver.NoteReach();
+                    }
+
                     (size, rejections) = (size / 2, rejections + 1);
                 }
 
