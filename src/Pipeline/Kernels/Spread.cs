@@ -6,36 +6,62 @@ namespace McCub;
 /// <summary>The mean and standard deviation of one coordinate of a cloud.</summary>
 internal sealed record Spread(double Centre, double Deviation)
 {
+    // Numbers within this factor of 1 have all their digits, and reciprocals.
+    private const double Range = 1e290;
+
     public static Spread[] Of(Cloud cloud)
     {
         var spreads = new Spread[cloud.Dimension];
         for (var k = 0; k < spreads.Length; k++)
         {
-            // Measuring from a point of the cloud makes the deviation of a constant exactly 0.
-            var x = cloud.Coordinate(k);
-            var centre = x[0] + Moments(x, cloud.Weights.AsSpan(), x[0]).First;
-            var (shift, second) = Moments(x, cloud.Weights.AsSpan(), centre);
-            spreads[k] = new(centre + shift, Math.Sqrt(Math.Clamp(second - shift * shift, 0, double.MaxValue)));
+            spreads[k] = Of(cloud.Coordinate(k), cloud.Weights.AsSpan());
         }
 
         return spreads;
     }
 
+    private static Spread Of(ReadOnlySpan<double> x, ReadOnlySpan<double> w)
+    {
+        // Measuring from a point of the cloud makes the deviation of a constant exactly 0.
+        var centre = x[0] + Moments(x, w, x[0], 1).First;
+        var (unit, (shift, second)) = (1.0, Moments(x, w, centre, 1));
+        if (second is not (> 1 / Range and < Range) && x.ContainsAnyExcept(centre))
+        {
+            // The squares overflowed or underflowed, which in units of the farthest point they cannot.
+            unit = Math.Clamp(Farthest(x, centre), 1 / Range, double.MaxValue);
+            (shift, second) = Moments(x, w, centre, 1 / unit);
+        }
+
+        var deviation = unit * Math.Sqrt(Math.Max(second - shift * shift, 0));
+        return new(centre + unit * shift, deviation > 1 / Range ? deviation : 0);
+    }
+
+    private static double Farthest(ReadOnlySpan<double> x, double centre)
+    {
+        var farthest = 0.0;
+        foreach (var value in x)
+        {
+            farthest = Math.Max(farthest, Math.Abs(value - centre));
+        }
+
+        return farthest;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double First, double Second) Moments(ReadOnlySpan<double> x, ReadOnlySpan<double> w, double origin)
+    private static (double First, double Second) Moments(ReadOnlySpan<double> x, ReadOnlySpan<double> w, double origin, double scale)
     {
         Vector<double> masses = default, firsts = default, seconds = default;
         var i = 0;
         for (; i + Vector<double>.Count <= x.Length; i += Vector<double>.Count)
         {
-            var (weight, offset) = (new Vector<double>(w[i..]), new Vector<double>(x[i..]) - new Vector<double>(origin));
+            var (weight, offset) = (new Vector<double>(w[i..]), (new Vector<double>(x[i..]) - new Vector<double>(origin)) * scale);
             (masses, firsts, seconds) = (masses + weight, firsts + weight * offset, seconds + weight * offset * offset);
         }
 
         var (mass, first, second) = (Vector.Sum(masses), Vector.Sum(firsts), Vector.Sum(seconds));
         for (; i < x.Length; i++)
         {
-            var offset = x[i] - origin;
+            var offset = (x[i] - origin) * scale;
             (mass, first, second) = (mass + w[i], first + w[i] * offset, second + w[i] * offset * offset);
         }
 

@@ -28,14 +28,30 @@ internal static class LineRule
         var count = Recurrence(patch, axis, points, links);
         weights[0] = 1;
         Diagonalise(points[..count], links, weights);
-        var kept = 0;
+
+        // Rounding must not carry a point past the patch's ends, where a root or a logarithm may have its edge.
+        var (kept, (least, most)) = (0, Ends<V>(patch.Row(axis)));
         for (var i = 0; i < count; i++)
         {
-            (points[kept], weights[kept]) = (patch.Centre[axis] + patch.Reach[axis] * points[i], patch.Mass * weights[i] * weights[i]);
+            (points[kept], weights[kept]) = (Math.Clamp(patch.Centre[axis] + patch.Reach[axis] * points[i], least, most), patch.Mass * weights[i] * weights[i]);
             kept += weights[kept] > 0 ? 1 : 0;
         }
 
         patch.Replace(axis, points[..kept], weights[..kept]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (double Least, double Most) Ends<V>(Span<double> row)
+        where V : unmanaged, ILanes<V>
+    {
+        V least = row[0], most = row[0];
+        foreach (var x in row.Vectors<V>())
+        {
+            least = V.Min(least, x);
+            most = V.Max(most, x);
+        }
+
+        return (-V.Largest(0 - least), V.Largest(most));
     }
 
     /// <summary>The diagonal and the off-diagonal of the Jacobi matrix of the centred, scaled patch, and its size.</summary>
@@ -104,15 +120,23 @@ internal static class LineRule
             {
                 var (half, link) = ((d[last - 1] - d[last]) / 2, e[last - 1]);
                 var shift = d[last] - link * link / (half + Math.CopySign(Math.Sqrt(half * half + link * link), half));
-                var (x, bulge) = (d[0] - shift, e[0]);
-                for (var k = 0; k < last; k++)
+
+                // A shift cannot pass a link that has vanished, so the sweep starts below the last of those.
+                var first = last - 1;
+                while (first > 0 && Math.Abs(e[first - 1]) > Interpolation.Epsilon)
+                {
+                    first--;
+                }
+
+                var (x, bulge) = (d[first] - shift, e[first]);
+                for (var k = first; k < last; k++)
                 {
                     var r = Math.Sqrt(x * x + bulge * bulge);
                     var (c, s) = r > 0 ? (x / r, bulge / r) : (1.0, 0.0);
                     var t = (d[k + 1] - d[k]) * s + 2 * c * e[k];
                     (d[k], d[k + 1], e[k]) = (d[k] + s * t, d[k + 1] - s * t, c * t - e[k]);
                     (row[k], row[k + 1]) = (c * row[k] + s * row[k + 1], c * row[k + 1] - s * row[k]);
-                    if (k > 0)
+                    if (k > first)
                     {
                         e[k - 1] = r;
                     }

@@ -16,7 +16,8 @@ public static class Recombination
     /// <summary>
     /// At most <paramref name="nodes"/> points with positive weights. The cloud is cut into patches, and each keeps its
     /// total weight and every moment up to the degree. The points are some of the cloud's own; if only one coordinate
-    /// varies, they are Gauss points between them. The result is deterministic.
+    /// varies, they are Gauss points between them. The result is deterministic. Where one point holds most of
+    /// the weight, the moments about it are kept only to within a weight of 1e-18 of the total.
     /// </summary>
     /// <param name="cloud">The cloud. It is returned as it is if it is within the budget.</param>
     /// <param name="nodes">The budget.</param>
