@@ -14,6 +14,9 @@ internal sealed unsafe class Expectations
 
     private const int Chunk = 32 * Kernel.Width;
 
+    // Light nodes that add more than this share to a mean are not negligible for it.
+    private const double NotableShare = 1e-12;
+
     private readonly ImmutableArray<Expr> states, formulas;
     private readonly Level[] levels;
 
@@ -27,6 +30,14 @@ internal sealed unsafe class Expectations
                 .Select(depth => means.FindAll(mean => mean.MeanDepth == depth))
                 .Select(level => new Level(level, Kernel.Interpreted(level.ConvertAll(mean => mean.Left), states))),
         ];
+    }
+
+    /// <summary>Which values on nodes of negligible weight a sum leaves out.</summary>
+    private enum Omit
+    {
+        Undefined,
+        NotFinite,
+        All,
     }
 
     /// <summary>The value of each formula, which need not be finite.</summary>
@@ -44,7 +55,7 @@ internal sealed unsafe class Expectations
         var cause = "";
         if (Graph.Order([formula]).Find(node => Graph.IsMean(node) && !double.IsFinite(known[node])) is { } mean)
         {
-            var node = Enumerable.Range(0, nodes.Count).FirstOrDefault(
+            var node = Enumerable.Range(0, nodes.Count).OrderBy(i => nodes.Weights[i] < NegligibleWeight).FirstOrDefault(
                 i => !double.IsFinite(Scalar.Evaluate(mean.Left, leaf => leaf.Op == Op.State ? nodes.Coordinate(states.IndexOf(leaf))[i] : known[leaf])), -1);
             cause = node < 0 ? $": {Printer.Brief(mean)} overflows" : $": {Printer.Brief(mean.Left)} has no finite value at {Describe(states, nodes.Point(node))}";
         }
@@ -59,26 +70,45 @@ internal sealed unsafe class Expectations
     private Dictionary<Expr, double> Means(Frontier frontier, Workers workers)
     {
         var (known, nodes) = (new Dictionary<Expr, double> { [Notation.Time] = frontier.Time }, frontier.Nodes);
-        foreach (var (means, kernel) in levels)
+        foreach (var level in levels)
         {
-            double[] uniforms = [.. kernel.Uniforms.Select(leaf => leaf.IsConstant ? leaf.Value : known[leaf])];
-            var chunks = workers.Map((nodes.Count + Chunk - 1) / Chunk, chunk => SumChunk(kernel, means.Count, uniforms, nodes, chunk * Chunk));
-            for (var a = 0; a < means.Count; a++)
+            double[] uniforms = [.. level.Kernel.Uniforms.Select(leaf => leaf.IsConstant ? leaf.Value : known[leaf])];
+            var sums = Sum(level, uniforms, nodes, workers, Omit.Undefined);
+            if (!Array.TrueForAll(sums, double.IsFinite) && nodes.Weights.Min() < NegligibleWeight)
             {
-                var total = default(CompensatedSum);
-                foreach (var chunk in chunks)
-                {
-                    total.Add(chunk[a]);
-                }
+                // Infinite values on light nodes are no fault, unless the finite ones there show that the mean diverges.
+                var (finite, heavy) = (Sum(level, uniforms, nodes, workers, Omit.NotFinite), Sum(level, uniforms, nodes, workers, Omit.All));
+                sums = [.. sums.Select((sum, a) => Math.Abs(finite[a] - heavy[a]) <= NotableShare * Math.Abs(heavy[a]) && !double.IsFinite(sum) ? finite[a] : sum)];
+            }
 
-                known[means[a]] = total.Value;
+            for (var a = 0; a < sums.Length; a++)
+            {
+                known[level.Means[a]] = sums[a];
             }
         }
 
         return known;
     }
 
-    private static double[] SumChunk(Kernel kernel, int means, double[] uniforms, Cloud nodes, int start)
+    private static double[] Sum(Level level, double[] uniforms, Cloud nodes, Workers workers, Omit omit)
+    {
+        var chunks = workers.Map((nodes.Count + Chunk - 1) / Chunk, chunk => SumChunk(level.Kernel, level.Means.Count, uniforms, nodes, chunk * Chunk, omit));
+        var sums = new double[level.Means.Count];
+        for (var a = 0; a < sums.Length; a++)
+        {
+            var total = default(CompensatedSum);
+            foreach (var chunk in chunks)
+            {
+                total.Add(chunk[a]);
+            }
+
+            sums[a] = total.Value;
+        }
+
+        return sums;
+    }
+
+    private static double[] SumChunk(Kernel kernel, int means, double[] uniforms, Cloud nodes, int start, Omit omit)
     {
         using var scratch = new Scratch((nodes.Dimension + means + 1) * Kernel.Width + kernel.MemorySize);
         var memory = kernel.Prepare(scratch);
@@ -99,7 +129,7 @@ internal sealed unsafe class Expectations
             {
                 var row = new Span<double>(values + a * Kernel.Width, Simd.Padded(count));
                 var sum = Simd.IsWide ? Dot<Wide>(row, weights) : Dot<Narrow>(row, weights);
-                sums[a] += double.IsNaN(sum) ? DotSkippingNegligible(row[..count], weights) : sum;
+                sums[a] += double.IsNaN(sum) || omit != Omit.Undefined ? DotOmitting(row[..count], weights, omit) : sum;
             }
         }
 
@@ -121,12 +151,13 @@ internal sealed unsafe class Expectations
         return V.Sum(sum);
     }
 
-    private static double DotSkippingNegligible(Span<double> values, Span<double> weights)
+    private static double DotOmitting(Span<double> values, Span<double> weights, Omit omit)
     {
         var sum = 0.0;
         for (var i = 0; i < values.Length; i++)
         {
-            sum += double.IsNaN(values[i]) && weights[i] < NegligibleWeight ? 0 : values[i] * weights[i];
+            var isOmitted = omit == Omit.All || (omit == Omit.NotFinite ? !double.IsFinite(values[i]) : double.IsNaN(values[i]));
+            sum += isOmitted && weights[i] < NegligibleWeight ? 0 : values[i] * weights[i];
         }
 
         return sum;
