@@ -1,0 +1,80 @@
+namespace McCub.Acceptance.Schemes;
+
+/// <summary>The two examples of Crisan and McMurray, with their parameters: degree 5 and gamma 4.5.</summary>
+public class PapersExamples
+{
+    // The values come from the scalar recurrence that the mean obeys in example 1, with q = 2 or r = 3.
+    [Theory]
+    [InlineData("exponential-mean", 10, Method.Taylor, 3504.491572435296)]
+    [InlineData("exponential-mean", 10, Method.Lagrange, 793.8642065542671)]
+    [InlineData("exponential-mean-short", 8, Method.Taylor, 0.547694972744804)]
+    [InlineData("exponential-mean-short", 8, Method.Lagrange, 0.5462903174030753)]
+    [InlineData("exponential-mean-short", 10, Method.Taylor, 0.5485008134360377)]
+    [InlineData("exponential-mean-short", 10, Method.Lagrange, 0.5474312841058074)]
+    public void The_full_tree_gives_the_values_of_the_papers_schemes(string example, int steps, Method method, double expected)
+    {
+        var solution = Example.Named(example).Run(Papers(method, steps, lead: 3) with { Reduction = Reduction.None });
+        Assert.Equal(Math.Pow(3, steps), solution.PeakNodes);
+        Assert.Equal(1, solution["call"].Value / expected, 1e-10);
+    }
+
+    // From the same recurrence.
+    [Theory]
+    [InlineData(Method.Taylor, 11006.56052013897)]
+    [InlineData(Method.Lagrange, 10956.78894428478)]
+    public void Recombination_gives_the_value_of_a_tree_of_256_steps(Method method, double expected) =>
+        Assert.Equal(1, Example.Named("exponential-mean").Run(Papers(method, 256, lead: 3))["call"].Value / expected, 1e-9);
+
+    [Theory]
+    [InlineData(Method.Taylor)]
+    [InlineData(Method.Lagrange)]
+    public void The_full_tree_of_example_2_is_that_of_a_plain_recursion(Method method)
+    {
+        var solution = Example.Named("hoermander").Run(Papers(method, 6, lead: 4) with { Reduction = Reduction.None });
+        var (call, mean) = new PlainTree(PartitionOfExample2(method, 6), method).Outputs();
+        Assert.Equal(4_826_809, solution.PeakNodes);
+        Assert.Equal(call, solution["call"].Value, 1e-8);
+        Assert.Equal(mean, solution["mean2"].Value, 1e-8);
+    }
+
+    // Patches that straddle the output's kink err by about as much as 32 steps do, whatever the budget. So this reduction keeps them off it.
+    [Theory]
+    [InlineData(Method.Taylor)]
+    [InlineData(Method.Lagrange)]
+    public void Example_2_converges_at_least_at_the_papers_rate(Method method)
+    {
+        var model = Example.Named("hoermander").Model;
+        var branch = Steps.Branch(model, Cubature.Degree5(2), method == Method.Taylor ? Means.Taylor(2) : Means.Lagrange(4));
+        double[] errors = [Error(8), Error(16), Error(32)];
+        Assert.All([Math.Log2(errors[0] / errors[1]), Math.Log2(errors[1] / errors[2])], rate => Assert.InRange(rate, 1.5, double.MaxValue));
+
+        double Error(int steps)
+        {
+            var nodes = PartitionOfExample2(method, steps).Fold(Frontier.Start(model), branch.Then(RecombineInBands)).ThrowIfFail().Nodes;
+            return Math.Abs(nodes.Weights.Select((w, i) => w * Math.Max(nodes.Coordinate(0)[i], 0)).Sum() - Example.Reference("hoermander", "call"));
+        }
+    }
+
+    /// <summary>Recombines each band of the first state apart. The bands halve in width towards 0, down to 1/32.</summary>
+    private static LanguageExt.Fin<Frontier> RecombineInBands(Frontier frontier, Interval interval)
+    {
+        var nodes = frontier.Nodes;
+        var bands = Enumerable.Range(0, nodes.Count)
+            .GroupBy(i => Math.CopySign(Math.Clamp(Math.ILogB(nodes.Coordinate(0)[i]), -6, 4) + 7, nodes.Coordinate(0)[i]))
+            .Select(band => nodes.Select([.. band], [.. band.Select(i => nodes.Weights[i])]).Recombine(250, degree: 5)).ToList();
+        return Cloud.From(bands.SelectMany(band => band.Weights.Select((_, i) => band.Point(i).AsEnumerable())), bands.SelectMany(band => band.Weights)).Map(frontier.ReducedTo);
+    }
+
+    private static Partition PartitionOfExample2(Method method, int steps) =>
+        (method == Method.Taylor ? Partition.Kusuoka(1, steps, 4.5) : Partition.ModifiedKusuoka(1, steps, 4.5, lead: 4)).ThrowIfFail();
+
+    private static Scheme Papers(Method method, int steps, int lead) => new()
+    {
+        Method = method,
+        Order = method == Method.Taylor ? 2 : lead,
+        Spacing = method == Method.Taylor ? Spacing.Kusuoka : Spacing.ModifiedKusuoka,
+        Degree = 5,
+        Gamma = 4.5,
+        Steps = steps,
+    };
+}
