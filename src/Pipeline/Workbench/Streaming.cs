@@ -1,0 +1,68 @@
+using System.Collections.Concurrent;
+
+namespace McCub;
+
+/// <summary>A parallel loop whose results can be read while it runs.</summary>
+internal static class Streaming
+{
+    /// <summary>
+    /// The results in order, each as soon as those before it are known. Items that have not begun by a cancellation
+    /// are left out. An exception cancels the rest and reaches the reader as it was thrown. No work outlives the enumeration.
+    /// </summary>
+    public static IEnumerable<T> Stream<T>(this Workers workers, int count, Func<int, CancellationToken, T> body, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using var finished = new BlockingCollection<(int Index, T Result)>();
+        var loop = Task.Factory.StartNew(Produce, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        try
+        {
+            var (early, next) = (new SortedDictionary<int, T>(), 0);
+            foreach (var (index, result) in finished.GetConsumingEnumerable(CancellationToken.None))
+            {
+                for (early[index] = result; early.Remove(next, out var due); next++)
+                {
+                    yield return due;
+                }
+            }
+
+            loop.GetAwaiter().GetResult();
+            foreach (var result in early.Values)
+            {
+                yield return result;
+            }
+        }
+        finally
+        {
+            stop.Cancel();
+            Task.WaitAny([loop], CancellationToken.None);
+        }
+
+        void Produce()
+        {
+            try
+            {
+                workers.For(count, Run);
+            }
+            finally
+            {
+                finished.CompleteAdding();
+            }
+        }
+
+        void Run(int index)
+        {
+            try
+            {
+                if (!stop.IsCancellationRequested)
+                {
+                    finished.Add((index, body(index, stop.Token)), CancellationToken.None);
+                }
+            }
+            catch
+            {
+                stop.Cancel();
+                throw;
+            }
+        }
+    }
+}
