@@ -1,3 +1,5 @@
+using LanguageExt.Common;
+
 namespace McCub.Cli;
 
 /// <summary>The exit codes. The library's errors carry the same ones as their code.</summary>
@@ -8,6 +10,8 @@ internal static class ExitCode
     public const int BadInput = 2;
     public const int NotConverged = 3;
     public const int Interrupted = 130;
+
+    public static int Of(Error error) => error is ManyErrors ? BadInput : error.Code is BadInput or Interrupted ? error.Code : Failed;
 
     public static int Of(Outcome outcome) => outcome switch
     {

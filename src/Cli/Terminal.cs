@@ -19,7 +19,20 @@ internal sealed record Terminal(TextWriter Output, TextWriter Messages, bool Sho
         return shown.ToString();
     }
 
+    /// <summary>A progress line, to be disposed of before anything else is printed, or null where it would not be seen.</summary>
+    public ProgressLine? Progress() => ShowsProgress ? new(Messages) : null;
+
     public void Warn(string warning) => Messages.WriteLine("warning: " + Inert(warning));
+
+    /// <summary>Prints warnings after the results that they are about.</summary>
+    public void Warn(IEnumerable<string> warnings)
+    {
+        Output.Flush();
+        foreach (var warning in warnings)
+        {
+            Warn(warning);
+        }
+    }
 
     /// <summary>Prints an error, or several one a line, and gives the exit code.</summary>
     public int Report(Error error)
@@ -30,6 +43,6 @@ internal sealed record Terminal(TextWriter Output, TextWriter Messages, bool Sho
         }
 
         Messages.WriteLine((error is InvalidInput { Position: not null } ? "" : "mccub: ") + Inert(error.Message));
-        return error.Code is ExitCode.BadInput or ExitCode.Interrupted ? error.Code : ExitCode.Failed;
+        return ExitCode.Of(error);
     }
 }

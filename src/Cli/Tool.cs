@@ -26,7 +26,10 @@ internal static class Tool
     private static int Dispatch(string[] arguments, Terminal terminal)
     {
         var version = new Option<bool>("--version") { Description = "Show the version" };
-        var root = new Command("mccub", Summary) { new SolveCommand(terminal), new HelpOption(), version };
+        var root = new Command("mccub", Summary)
+        {
+            new SolveCommand(terminal), new ConvergeCommand(terminal), new SweepCommand(terminal), new CheckCommand(terminal), new HelpOption(), version,
+        };
         var streams = new InvocationConfiguration { Output = terminal.Output, Error = terminal.Messages, EnableDefaultExceptionHandler = false };
 
         // A model's name may start with @, which would otherwise name a file of further arguments.

@@ -14,9 +14,13 @@ internal sealed class EffortOptions
     private readonly Option relative = Valued("--rtol", "X", "See --atol");
     private readonly Option threads = Valued("--threads", "N", "The most threads to use; it changes no digit [default: all cores]");
 
-    public EffortOptions(Command command) => Array.ForEach([both, absolute, relative, TimeLimit, threads], command.Add);
+    public EffortOptions(Command command, string timeLimit, bool hasTolerance = true)
+    {
+        TimeLimit = Valued("--time-limit", "SECONDS", timeLimit + " [default: 60]");
+        Array.ForEach<Option>(hasTolerance ? [both, absolute, relative, TimeLimit, threads] : [TimeLimit, threads], command.Add);
+    }
 
-    public Option TimeLimit { get; } = Valued("--time-limit", "SECONDS", "Then give the best answer so far, with its error [default: 60]");
+    public Option TimeLimit { get; }
 
     public SolveOptions Read(OptionValues values)
     {

@@ -10,7 +10,8 @@ namespace McCub.Cli;
 /// </summary>
 internal sealed class OptionValues(ParseResult parsed)
 {
-    private readonly List<Error> mistakes = [];
+    private List<Error> mistakes = [];
+    private int? position;
 
     /// <summary>Every mistake so far, or null if there is none.</summary>
     public Error? Mistakes => mistakes.Count == 0 ? null : new ManyErrors(LanguageExt.Prelude.toSeq(mistakes));
@@ -23,7 +24,16 @@ internal sealed class OptionValues(ParseResult parsed)
 
     public void Add(Error mistake) => mistakes.Add(mistake);
 
-    public void Refuse(string cause) => Add(new InvalidInput(cause));
+    public void Refuse(string cause)
+    {
+        if (!mistakes.Exists(known => known is InvalidInput { Cause: var said } && said == cause))
+        {
+            Add(new InvalidInput(cause));
+        }
+    }
+
+    /// <summary>The same command line with each list cut down to its entry at this position, or to its only one. An empty entry is no value.</summary>
+    public OptionValues At(int index) => new(parsed) { mistakes = mistakes, position = index };
 
     public void RefuseTogether(Option a, Option b, string reason)
     {
@@ -37,7 +47,34 @@ internal sealed class OptionValues(ParseResult parsed)
 
     public string Text(Argument<string> argument) => parsed.GetRequiredValue(argument);
 
-    public IEnumerable<string> Texts(Option option) => parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
+    public IEnumerable<string> Texts(Option option) =>
+        position is { } index ? List(option).Skip(List(option).Length > 1 ? index : 0).Take(1).Where(entry => entry.Length > 0) : Tokens(option);
+
+    /// <summary>The entries of an option that takes lists with commas.</summary>
+    public string[] List(Option option) => [.. Tokens(option).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
+
+    /// <summary>The pairs NAME=VALUE among the texts, each name once.</summary>
+    public List<(string Name, string Value)> Assignments(Option option, IEnumerable<string> texts, string example)
+    {
+        List<(string Name, string Value)> pairs = [];
+        foreach (var text in texts)
+        {
+            if (text.Split('=', StringSplitOptions.TrimEntries) is not [{ Length: > 0 } name, var value])
+            {
+                Refuse($"{option.Name} needs one {option.HelpName}, as in {option.Name} {example}, not '{text}'");
+            }
+            else if (pairs.Exists(pair => pair.Name == name))
+            {
+                Refuse($"{option.Name} gives '{name}' twice; keep one");
+            }
+            else
+            {
+                pairs.Add((name, value));
+            }
+        }
+
+        return pairs;
+    }
 
     public double? Number(Option option) => Texts(option).FirstOrDefault() is { } text ? Number(option.Name, text) : null;
 
@@ -58,20 +95,17 @@ internal sealed class OptionValues(ParseResult parsed)
     /// <summary>A whole number, which may be written as 1e5.</summary>
     public int? Count(Option option) => (int?)Whole(option, int.MaxValue);
 
-    public long? Whole(Option option, long largest)
-    {
-        if (Texts(option).FirstOrDefault() is not { } text)
-        {
-            return null;
-        }
+    public long? Whole(Option option, long largest) => Texts(option).FirstOrDefault() is { } text ? Whole(option.Name, text, largest) : null;
 
+    public long? Whole(string name, string text, long largest)
+    {
         var isWhole = decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && decimal.IsInteger(value);
         if (isWhole && Math.Abs(value) <= largest)
         {
             return (long)value;
         }
 
-        Refuse(isWhole ? $"{option.Name} is out of range: {text} is far past its limit" : $"{option.Name} needs a whole number, not '{text}'");
+        Refuse(isWhole ? $"{name} is out of range: {text} is far past its limit" : $"{name} needs a whole number, not '{text}'");
         return null;
     }
 
@@ -91,4 +125,6 @@ internal sealed class OptionValues(ParseResult parsed)
         Refuse($"{option.Name} is one of {string.Join(", ", words)}, not '{text}'; {Usage.Suggest(text, words, "choose one of those")}");
         return null;
     }
+
+    private IEnumerable<string> Tokens(Option option) => parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? [];
 }

@@ -16,7 +16,7 @@ internal sealed class TimeOptions
     public ImmutableArray<double> Read(OptionValues values, double? horizon)
     {
         List<double> times = [];
-        foreach (var text in values.Texts(at).SelectMany(list => list.Split(',')))
+        foreach (var text in values.List(at))
         {
             if (values.Number(at.Name, text) is { } time)
             {

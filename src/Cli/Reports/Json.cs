@@ -21,16 +21,57 @@ internal static class Json
         output.WriteLine(Encoding.UTF8.GetString(buffer.WrittenSpan));
     }
 
+    /// <summary>A list of objects, each with the fields that are written for its item.</summary>
+    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> fields) => json.WriteList(name, items, item =>
+    {
+        json.WriteStartObject();
+        fields(item);
+        json.WriteEndObject();
+    });
+
+    public static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts) => json.WriteList(name, texts, json.WriteStringValue);
+
+    public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<double?> values) => json.WriteList(name, values, json.WriteFiniteValue);
+
+    /// <summary>An object that maps names to numbers.</summary>
+    public static void WriteNamed(this Utf8JsonWriter json, string name, IEnumerable<(string Name, double Value)> numbers)
+    {
+        json.WriteStartObject(name);
+        foreach (var number in numbers)
+        {
+            json.WriteFinite(number.Name, number.Value);
+        }
+
+        json.WriteEndObject();
+    }
+
     /// <summary>A number, or null where there is no finite one.</summary>
     public static void WriteFinite(this Utf8JsonWriter json, string name, double? value)
     {
+        json.WritePropertyName(name);
+        json.WriteFiniteValue(value);
+    }
+
+    private static void WriteFiniteValue(this Utf8JsonWriter json, double? value)
+    {
         if (value is { } x && double.IsFinite(x))
         {
-            json.WriteNumber(name, x);
+            json.WriteNumberValue(x);
         }
         else
         {
-            json.WriteNull(name);
+            json.WriteNullValue();
         }
+    }
+
+    private static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in items)
+        {
+            write(item);
+        }
+
+        json.WriteEndArray();
     }
 }

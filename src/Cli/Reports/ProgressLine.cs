@@ -13,7 +13,7 @@ internal sealed class ProgressLine : IProgress<Solution>, IDisposable
     private readonly ManualResetEventSlim ended = new();
     private readonly TextWriter terminal;
     private readonly Thread painter;
-    private Solution? best;
+    private string status = "solving";
 
     public ProgressLine(TextWriter terminal)
     {
@@ -22,7 +22,10 @@ internal sealed class ProgressLine : IProgress<Solution>, IDisposable
         painter.Start();
     }
 
-    public void Report(Solution value) => Volatile.Write(ref best, value);
+    public void Report(Solution value) =>
+        Show(value.Outputs.MaxBy(estimate => estimate.Error / (1 + Math.Abs(estimate.Value))) is { } worst ? $"{value.Scheme.Steps} steps: {worst.Name} = {worst} (Ctrl-C stops here)" : status);
+
+    public void Show(string text) => Volatile.Write(ref status, text);
 
     public void Dispose()
     {
@@ -49,11 +52,5 @@ internal sealed class ProgressLine : IProgress<Solution>, IDisposable
         }
     }
 
-    private string Status()
-    {
-        var spent = Invariant($"{clock.Elapsed.TotalSeconds:0.0} s");
-        return Volatile.Read(ref best) is { } solution && solution.Outputs.MaxBy(estimate => estimate.Error / (1 + Math.Abs(estimate.Value))) is { } worst
-            ? $"{spent}, {solution.Scheme.Steps} steps: {worst.Name} = {worst} (Ctrl-C stops here)"
-            : $"{spent}, solving";
-    }
+    private string Status() => Invariant($"{clock.Elapsed.TotalSeconds:0.0} s, {Volatile.Read(ref status)}");
 }

@@ -14,30 +14,22 @@ internal sealed record SolveReport(Problem Problem, Solution Solution, bool Show
     }
 
     /// <summary>The series, closed by the horizon.</summary>
-    private List<Snapshot> Rows() => [.. Solution.Series.Where(snapshot => snapshot.Time < Problem.Horizon), new(Problem.Horizon, Solution.Outputs)];
+    public List<Snapshot> Rows() => [.. Solution.Series.Where(snapshot => snapshot.Time < Problem.Horizon), new(Problem.Horizon, Solution.Outputs)];
 
     private void WriteJson(TextWriter output) => SolveJson.Write(output, this);
 
     private void WriteCsv(TextWriter output)
     {
-        string[] suffixes = ["", "_error", .. Parts.Select(part => "_error_" + part.CsvName)];
-        Csv.WriteRow(output, ["t", .. Solution.Outputs.SelectMany(estimate => suffixes.Select(suffix => Csv.Text(estimate.Name + suffix)))]);
+        Csv.WriteRow(output, ["t", .. Solution.Outputs.SelectMany(estimate => Csv.Headings(estimate.Name, Parts))]);
         foreach (var (time, outputs) in Rows())
         {
-            Csv.WriteRow(output, [Csv.Number(time), .. outputs.SelectMany(Cells)]);
+            Csv.WriteRow(output, [Csv.Number(time), .. outputs.SelectMany(estimate => Csv.Cells(estimate, Parts))]);
         }
-
-        string[] Cells(Estimate estimate) => [Csv.Number(estimate.Value), Csv.Number(estimate.Error), .. Parts.Select(part => Csv.Number(part.Of(estimate)))];
     }
 
     private void WriteTable(TextWriter output)
     {
-        if (Problem.Title.Length > 0)
-        {
-            output.WriteLine(Terminal.Inert(Problem.Title).Trim());
-            output.WriteLine();
-        }
-
+        Table.WriteTitle(output, Problem.Title);
         Table.Write(output, Solution.Series.IsEmpty ? ByOutput() : ByTime());
         output.WriteLine();
         if (ShowsParts)
@@ -46,7 +38,7 @@ internal sealed record SolveReport(Problem Problem, Solution Solution, bool Show
             output.WriteLine();
         }
 
-        output.WriteLine(Invariant($"{Verdict()} in {Solution.Elapsed.TotalSeconds:0.00} s: {Describe(Solution.Scheme)}, at most {Solution.PeakNodes} node{(Solution.PeakNodes == 1 ? "" : "s")}"));
+        output.WriteLine(Invariant($"{Verdict()} in {Solution.Elapsed.TotalSeconds:0.00} s: {string.Join(", ", SchemeOptions.Describe(Solution.Scheme))}, at most {Solution.PeakNodes} node{(Solution.PeakNodes == 1 ? "" : "s")}"));
     }
 
     private List<string[]> ByOutput() =>
@@ -61,10 +53,8 @@ internal sealed record SolveReport(Problem Problem, Solution Solution, bool Show
     private List<string[]> ByPart() =>
     [
         [$"error at t = {Table.Number(Problem.Horizon)}", .. Solution.Outputs.Select(estimate => estimate.Name)],
-        .. Parts.Select(part => (string[])[part.Label, .. Solution.Outputs.Select(estimate => Size(part.Of(estimate)))]),
+        .. Parts.Select(part => (string[])[part.Label, .. Solution.Outputs.Select(estimate => Table.Size(part.Of(estimate)))]),
     ];
-
-    private static string Size(double? part) => part is not { } size || !double.IsFinite(size) ? "unknown" : size == 0 ? "0" : Invariant($"{size:0.0e-0}");
 
     private string Verdict() => Solution.Outcome switch
     {
@@ -73,16 +63,4 @@ internal sealed record SolveReport(Problem Problem, Solution Solution, bool Show
         Outcome.Interrupted => "Interrupted; this is the best answer found",
         _ => Solution.Outputs[0].Error is null ? "Ran one scheme (no error estimate)" : "Ran one scheme (± is the standard error, without the time steps' bias)",
     };
-
-    private static string Describe(Scheme scheme)
-    {
-        string?[] choices =
-        [
-            SchemeOptions.Name(scheme.Method) + (scheme.Order is { } order ? $" of order {order}" : ""),
-            scheme.Degree is { } degree ? $"degree {degree}" : null,
-            $"{scheme.Steps} {SchemeOptions.Name(scheme.Spacing) ?? "uniform"} step{(scheme.Steps == 1 ? "" : "s")}" + (scheme.Gamma is { } gamma ? $" (gamma {Table.Number(gamma)})" : ""),
-            scheme.Reduction switch { Reduction.None => "full tree", Reduction.Recombine => "recombined", Reduction.Sample => "sampled", _ => null },
-        ];
-        return string.Join(", ", Array.FindAll(choices, choice => choice is not null));
-    }
 }

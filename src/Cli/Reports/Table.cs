@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace McCub.Cli;
 
@@ -7,6 +6,24 @@ namespace McCub.Cli;
 internal static class Table
 {
     public static string Number(double value) => value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    /// <summary>The size of an error, to two digits.</summary>
+    public static string Size(double? error) =>
+        error is not { } size || !double.IsFinite(size) ? "unknown" : size == 0 ? "0" : size.ToString("0.0e-0", CultureInfo.InvariantCulture);
+
+    public static string Order(double? order) => order?.ToString("0.##", CultureInfo.InvariantCulture) ?? "none";
+
+    public static void WriteTitle(TextWriter output, string title)
+    {
+        if (title.Length > 0)
+        {
+            output.WriteLine(Terminal.Inert(title).Trim());
+            output.WriteLine();
+        }
+    }
+
+    public static void WriteRow(TextWriter output, string[] row, int[] widths) =>
+        output.WriteLine(string.Concat(row.Select((cell, i) => Terminal.Inert(cell).PadRight(widths[i]) + "   ")).TrimEnd());
 
     public static void Write(TextWriter output, List<string[]> rows)
     {
@@ -20,15 +37,6 @@ internal static class Table
             }
         }
 
-        foreach (var row in cells)
-        {
-            var line = new StringBuilder();
-            for (var i = 0; i < row.Length; i++)
-            {
-                line.Append(row[i].PadRight(widths[i] + 3));
-            }
-
-            output.WriteLine(line.ToString().TrimEnd());
-        }
+        cells.ForEach(row => WriteRow(output, row, widths));
     }
 }

@@ -57,14 +57,20 @@ internal static class Mccub
 
     public static Ran Solve(string model, string options = Quick + " --json") => Solve(Encoding.UTF8.GetBytes(model), options);
 
-    /// <summary>Solves a file with this content. Messages call it model.toml.</summary>
-    public static Ran Solve(byte[] model, string options = Quick + " --json")
+    public static Ran Solve(byte[] model, string options = Quick + " --json") => Command("solve", model, options);
+
+    public static Ran Command(string command, string model, string options) => Command(command, Encoding.UTF8.GetBytes(model), options);
+
+    public static string[] Words(string options) => options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>Runs a command on a file with this content. Messages call it model.toml.</summary>
+    private static Ran Command(string command, byte[] model, string options)
     {
         var path = Path.Combine(Path.GetTempPath(), $"mccub-{Guid.NewGuid():N}.toml");
         File.WriteAllBytes(path, model);
         try
         {
-            var ran = Run(["solve", path, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+            var ran = Run([command, path, .. Words(options)]);
             return ran with { Messages = ran.Messages.Replace(path, "model.toml", StringComparison.Ordinal) };
         }
         finally

@@ -32,6 +32,23 @@ public class RealProcess
         (await Finish(process)).IsRefused("nodes", "memory");
     }
 
+    [Fact]
+    public async Task The_plotting_library_is_needed_only_for_a_plot()
+    {
+        var copy = Directory.CreateTempSubdirectory("mccub-");
+        foreach (var file in new[] { "McCub*", "LanguageExt*", "MathNet*", "System.CommandLine*" }.SelectMany(new DirectoryInfo(AppContext.BaseDirectory).GetFiles))
+        {
+            file.CopyTo(Path.Combine(copy.FullName, file.Name));
+        }
+
+        File.Delete(Path.Combine(copy.FullName, "McCub.Cli.deps.json"));
+        var tool = Path.Combine(copy.FullName, "McCub.Cli.dll");
+        using Process plain = Start(tool, ["solve", Kuramoto, "--steps", "2"]), plotted = Start(tool, ["solve", Kuramoto, "--steps", "2", "--plot", tool + ".svg"]);
+        var (without, with) = (await Finish(plain), await Finish(plotted));
+        copy.Delete(recursive: true);
+        Assert.Equal((0, true), (without.Code, with.Messages.Contains("OxyPlot", StringComparison.Ordinal)));
+    }
+
     [UnixFact]
     public async Task Ctrl_C_exits_with_130()
     {
@@ -46,12 +63,14 @@ public class RealProcess
         Assert.True(ran.Output.Length > 0 ? ran.Values.Length == 2 : ran.Messages.Contains("before there was any answer", StringComparison.Ordinal));
     }
 
-    private static Process Start(string[] arguments, params (string Name, string Value)[] environment)
+    private static Process Start(string[] arguments, params (string Name, string Value)[] environment) => Start(typeof(Cli.Tool).Assembly.Location, arguments, environment);
+
+    private static Process Start(string tool, string[] arguments, params (string Name, string Value)[] environment)
     {
         var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
         // A test run in the background ignores SIGINT, and the tool would inherit that.
-        string[] command = [.. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(), host, typeof(Cli.Tool).Assembly.Location, .. arguments];
+        string[] command = [.. OperatingSystem.IsLinux() ? ["env", "--default-signal=INT"] : Array.Empty<string>(), host, tool, .. arguments];
         var start = new ProcessStartInfo(command[0], command[1..])
         {
             RedirectStandardInput = true,
@@ -69,8 +88,8 @@ public class RealProcess
         return new(process.ExitCode, streams[0], streams[1]);
     }
 
-    private sealed class UnixFactAttribute : FactAttribute
+    internal sealed class UnixFactAttribute : FactAttribute
     {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows has no kill -INT." : null;
+        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows has no kill -INT, and its links need privileges." : null;
     }
 }
