@@ -1,0 +1,62 @@
+#!/usr/bin/env bash
+# Packs a fresh clone of the last commit, and uses the packages as a new user would: the installed tool solves
+# a model, and a new console project runs the README's code. All of it happens in a temporary folder.
+set -euo pipefail
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+# No build server may outlive the script.
+export MSBUILDDISABLENODEREUSE=1 DOTNET_CLI_USE_MSBUILD_SERVER=0 UseSharedCompilation=false
+
+fail() { echo "check-packages: $1" >&2; exit 1; }
+quietly() { "$@" > "$work/log" 2>&1 || { cat "$work/log" >&2; fail "this failed: $*"; }; }
+
+# The coherence of examples/kuramoto.toml, from examples/references.json.
+expect_coherence() {
+    awk -v value="$2" 'BEGIN { error = value - 0.803226394028; exit !(error * error < 4e-12) }' || fail "$1 gave '$2', not 0.803226"
+    echo "ok: $1 gives $2"
+}
+
+quietly git clone "file://$root" clone
+feed=$work/clone/artifacts/packages
+(cd clone && quietly dotnet pack)
+
+quietly dotnet tool install McCub.Tool --tool-path tool --source "$feed"
+cp clone/examples/kuramoto.toml .
+quietly tool/mccub solve kuramoto.toml --plot plot.svg
+expect_coherence "the installed tool" "$(awk '$1 == "coherence" { print $2 }' log)"
+grep -q '</svg>' plot.svg || fail "the installed tool drew no plot"
+
+# The project has a packages folder of its own, so no older McCub can be taken from a cache.
+# The library's dependencies come from the folder that packing has just filled.
+cache=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: *//' | tr -d '\r')
+mkdir app
+cat > app/nuget.config <<CONFIG
+<configuration>
+  <config><add key="globalPackagesFolder" value="../packages" /></config>
+  <packageSources><clear /><add key="built" value="../clone/artifacts/packages" /><add key="cached" value="$cache" /></packageSources>
+  <packageSourceMapping>
+    <clear />
+    <packageSource key="built"><package pattern="McCub*" /></packageSource>
+    <packageSource key="cached"><package pattern="*" /></packageSource>
+  </packageSourceMapping>
+</configuration>
+CONFIG
+cd app
+unset NUGET_PACKAGES
+quietly dotnet new console --no-restore
+quietly dotnet add package McCub
+awk '/^```csharp/ { inside = 1; next } inside && /^```/ { exit } inside' ../clone/README.md > Program.cs
+quietly dotnet run --no-restore
+expect_coherence "the README's code" "$(awk 'END { print $1 }' ../log)"
+
+for library in mccub/*/lib/*/McCub mccub.domain/*/lib/*/McCub.Domain; do
+    compgen -G "../packages/$library.xml" > /dev/null || fail "$library has no XML docs"
+done
+if grep -Eiq 'OxyPlot|System\.CommandLine' obj/project.assets.json; then
+    fail "a dependency of the tool reaches users of the library"
+fi
+echo "ok: the library has its XML docs, and none of the tool's dependencies"
