@@ -37,8 +37,11 @@ internal static class Algebra
         : double.IsInteger(exponent.Value) ? WholePower(x, exponent.Value)
         : Root(x, exponent.Value);
 
+    /// <summary>A root truncates by itself, so the max(v, 0) that users guard it with is dropped, and the model has no kink.</summary>
     public static Expr Root(Expr x, double exponent) =>
-        x.IsConstant ? Scalar.Root(x.Value, exponent) : Nodes.Unary(Op.Root, x, exponent);
+        x.IsConstant ? Scalar.Root(x.Value, exponent)
+        : x.Op == Op.Max && (x.Left.IsZero || x.Right.IsZero) ? Root(x.Left + x.Right, exponent)
+        : Nodes.Unary(Op.Root, x, exponent);
 
     public static Expr Mean(Expr x) => x.HasState ? Nodes.Unary(Op.Mean, x) : x;
 

@@ -93,7 +93,7 @@ internal sealed unsafe class Flow<V> : IDisposable
             V distance = 0;
             for (var k = 0; k < dimension; k++)
             {
-                var (centre, deviation) = leg.Spreads[k];
+                var (centre, deviation, _) = leg.Spreads[k];
                 var z = (*(V*)(states + k * Width + i) - centre) * (deviation > 0 ? 1 / deviation : 0);
                 distance = V.MulAdd(z, z, distance);
             }

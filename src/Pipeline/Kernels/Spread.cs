@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 
 namespace McCub;
 
-/// <summary>The mean and standard deviation of one coordinate of a cloud.</summary>
-internal sealed record Spread(double Centre, double Deviation)
+/// <summary>The mean and standard deviation of one coordinate of a cloud, and the cloud's weight.</summary>
+internal sealed record Spread(double Centre, double Deviation, double Mass)
 {
     // Numbers within this factor of 1 have all their digits, and reciprocals.
     private const double Range = 1e290;
@@ -24,16 +24,16 @@ internal sealed record Spread(double Centre, double Deviation)
     {
         // Measuring from a point of the cloud makes the deviation of a constant exactly 0.
         var centre = x[0] + Moments(x, w, x[0], 1).First;
-        var (unit, (shift, second)) = (1.0, Moments(x, w, centre, 1));
+        var (unit, (mass, shift, second)) = (1.0, Moments(x, w, centre, 1));
         if (second is not (> 1 / Range and < Range) && x.ContainsAnyExcept(centre))
         {
             // The squares overflowed or underflowed, which in units of the farthest point they cannot.
             unit = Math.Clamp(Farthest(x, centre), 1 / Range, double.MaxValue);
-            (shift, second) = Moments(x, w, centre, 1 / unit);
+            (_, shift, second) = Moments(x, w, centre, 1 / unit);
         }
 
         var deviation = unit * Math.Sqrt(Math.Max(second - shift * shift, 0));
-        return new(centre + unit * shift, deviation > 1 / Range ? deviation : 0);
+        return new(centre + unit * shift, deviation > 1 / Range ? deviation : 0, mass);
     }
 
     private static double Farthest(ReadOnlySpan<double> x, double centre)
@@ -48,7 +48,7 @@ internal sealed record Spread(double Centre, double Deviation)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double First, double Second) Moments(ReadOnlySpan<double> x, ReadOnlySpan<double> w, double origin, double scale)
+    private static (double Mass, double First, double Second) Moments(ReadOnlySpan<double> x, ReadOnlySpan<double> w, double origin, double scale)
     {
         Vector<double> masses = default, firsts = default, seconds = default;
         var i = 0;
@@ -65,6 +65,6 @@ internal sealed record Spread(double Centre, double Deviation)
             (mass, first, second) = (mass + w[i], first + w[i] * offset, second + w[i] * offset * offset);
         }
 
-        return (first / mass, second / mass);
+        return (mass, first / mass, second / mass);
     }
 }

@@ -32,6 +32,8 @@ internal sealed unsafe class Expectations
         ];
     }
 
+    private delegate void RowReader(int formula, int firstNode, Span<double> values, Span<double> weights);
+
     /// <summary>Which values on nodes of negligible weight a sum leaves out.</summary>
     private enum Omit
     {
@@ -46,6 +48,17 @@ internal sealed unsafe class Expectations
         var known = Means(frontier, workers);
         known = formulas.All(known.ContainsKey) ? known : Scalar.Values(formulas, leaf => known[leaf]);
         return [.. formulas.Select(formula => known[formula])];
+    }
+
+    /// <summary>The values at every node of a kernel's formulas, whose expectations must be among those that this evaluates.</summary>
+    public double[][] AtNodes(Kernel kernel, int formulaCount, Frontier frontier, Workers workers)
+    {
+        var (known, nodes) = (Means(frontier, workers), frontier.Nodes);
+        double[] uniforms = [.. kernel.Uniforms.Select(leaf => leaf.IsConstant ? leaf.Value : known[leaf])];
+        double[][] values = [.. Enumerable.Range(0, formulaCount).Select(_ => GC.AllocateUninitializedArray<double>(nodes.Count))];
+        workers.For((nodes.Count + Chunk - 1) / Chunk, chunk => ForBlocks(kernel, formulaCount, uniforms, nodes, chunk * Chunk, (a, first, row, _) =>
+            row[..Math.Min(row.Length, nodes.Count - first)].CopyTo(values[a].AsSpan(first))));
+        return values;
     }
 
     /// <summary>Finds out why a formula's value was not finite: the innermost expectation at fault, and a node where it is.</summary>
@@ -110,13 +123,24 @@ internal sealed unsafe class Expectations
 
     private static double[] SumChunk(Kernel kernel, int means, double[] uniforms, Cloud nodes, int start, Omit omit)
     {
+        var sums = new double[means];
+        ForBlocks(kernel, means, uniforms, nodes, start, (a, _, row, weights) =>
+        {
+            var sum = Simd.IsWide ? Dot<Wide>(row, weights) : Dot<Narrow>(row, weights);
+            sums[a] += double.IsNaN(sum) || omit != Omit.Undefined ? DotOmitting(row, weights, omit) : sum;
+        });
+        return sums;
+    }
+
+    /// <summary>Runs the kernel on the blocks of one chunk, and hands over each formula's padded row.</summary>
+    private static void ForBlocks(Kernel kernel, int means, double[] uniforms, Cloud nodes, int start, RowReader read)
+    {
         using var scratch = new Scratch((nodes.Dimension + means + 1) * Kernel.Width + kernel.MemorySize);
         var memory = kernel.Prepare(scratch);
         uniforms.CopyTo(new Span<double>(memory, uniforms.Length));
         var rows = scratch.Take(nodes.Dimension * Kernel.Width);
         var values = scratch.Take(means * Kernel.Width);
         var weights = new Span<double>(scratch.Take(Kernel.Width), Kernel.Width);
-        var sums = new double[means];
         for (var first = start; first < Math.Min(start + Chunk, nodes.Count); first += Kernel.Width)
         {
             var count = Math.Min(Kernel.Width, nodes.Count - first);
@@ -127,13 +151,9 @@ internal sealed unsafe class Expectations
             kernel.Run(rows, null, memory, values, Simd.Padded(count));
             for (var a = 0; a < means; a++)
             {
-                var row = new Span<double>(values + a * Kernel.Width, Simd.Padded(count));
-                var sum = Simd.IsWide ? Dot<Wide>(row, weights) : Dot<Narrow>(row, weights);
-                sums[a] += double.IsNaN(sum) || omit != Omit.Undefined ? DotOmitting(row[..count], weights, omit) : sum;
+                read(a, first, new Span<double>(values + a * Kernel.Width, Simd.Padded(count)), weights);
             }
         }
-
-        return sums;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -157,7 +177,7 @@ internal sealed unsafe class Expectations
         for (var i = 0; i < values.Length; i++)
         {
             var isOmitted = omit == Omit.All || (omit == Omit.NotFinite ? !double.IsFinite(values[i]) : double.IsNaN(values[i]));
-            sum += isOmitted && weights[i] < NegligibleWeight ? 0 : values[i] * weights[i];
+            sum += weights[i] == 0 || (isOmitted && weights[i] < NegligibleWeight) ? 0 : values[i] * weights[i];
         }
 
         return sum;

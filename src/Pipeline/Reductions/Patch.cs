@@ -12,14 +12,15 @@ internal sealed unsafe class Patch<V>
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
+    private readonly Metric metric;
     private readonly double[] scales, buffer;
-    private readonly int degree, stride;
+    private readonly int stride;
     private int axis;
     private double cut;
 
-    private Patch(int count, double[] scales, int degree)
+    private Patch(int count, Metric metric)
     {
-        (Count, this.scales, this.degree, stride) = (count, scales, degree, Simd.Padded(count) + Simd.Padding);
+        (Count, this.metric, scales, stride) = (count, metric, metric.Scales, Simd.Padded(count) + Simd.Padding);
         buffer = ArrayPool<double>.Shared.Rent(stride * (scales.Length + 1));
         (Centre, Reach) = (new double[scales.Length], new double[scales.Length]);
     }
@@ -38,31 +39,34 @@ internal sealed unsafe class Patch<V>
 
     public Span<double> Weights => Row(scales.Length);
 
-    public static Patch<V> Of(Cloud cloud, double[] scales, int degree)
+    /// <summary>The whole cloud, with the guides as further coordinates.</summary>
+    public static Patch<V> Of(Cloud cloud, double[][] guides, Metric metric)
     {
-        var patch = new Patch<V>(cloud.Count, scales, degree);
-        for (var k = 0; k <= cloud.Dimension; k++)
+        var patch = new Patch<V>(cloud.Count, metric);
+        for (var k = 0; k < metric.Scales.Length; k++)
         {
-            (k < cloud.Dimension ? cloud.Coordinate(k) : cloud.Weights.AsSpan()).CopyTo(patch.Row(k));
+            (k < cloud.Dimension ? cloud.Coordinate(k) : guides[k - cloud.Dimension]).CopyTo(patch.Row(k));
         }
 
+        cloud.Weights.CopyTo(patch.Weights);
         patch.Pad();
         patch.Measure();
         return patch;
     }
 
     /// <summary>All the patches as one cloud. Their memory goes back to the pool.</summary>
-    public static Cloud Join(List<Patch<V>> patches)
+    public static Cloud Join(List<Patch<V>> patches, int dimension)
     {
-        var (count, dimension, at) = (patches.Sum(patch => patch.Count), patches[0].scales.Length, 0);
+        var (count, at) = (patches.Sum(patch => patch.Count), 0);
         var (coordinates, weights) = (new double[count * dimension], new double[count]);
         foreach (var patch in patches)
         {
-            for (var k = 0; k <= dimension; k++)
+            for (var k = 0; k < dimension; k++)
             {
-                patch.Row(k)[..patch.Count].CopyTo(k < dimension ? coordinates.AsSpan(k * count + at) : weights.AsSpan(at));
+                patch.Row(k)[..patch.Count].CopyTo(coordinates.AsSpan(k * count + at));
             }
 
+            patch.Weights[..patch.Count].CopyTo(weights.AsSpan(at));
             at += patch.Count;
             ArrayPool<double>.Shared.Return(patch.buffer);
         }
@@ -94,7 +98,7 @@ internal sealed unsafe class Patch<V>
                 return null;
             }
 
-            var other = new Patch<V>(leaving, scales, degree);
+            var other = new Patch<V>(leaving, metric);
             fixed (double* target = other.buffer)
             {
                 for (int i = 0, stayed = 0, left = 0; i < length; i += V.Count)
@@ -171,7 +175,7 @@ internal sealed unsafe class Patch<V>
     [MethodImpl(Hot)]
     private void Measure()
     {
-        var (length, dimension) = (Simd.Padded(Count), scales.Length);
+        var (length, dimension, highest) = (Simd.Padded(Count), scales.Length, metric.Power);
         fixed (double* rows = buffer, centre = Centre, scale = scales)
         {
             var widest = 0.0;
@@ -201,7 +205,7 @@ internal sealed unsafe class Patch<V>
                 (axis, widest) = deviation > widest ? (k, deviation) : (axis, widest);
             }
 
-            // Weight times distance to the power degree + 1. The power flattens to 1 far out, or heavy tails would take the whole budget.
+            // Weight times distance to one more than the metric's power. The power flattens to 1 far out, or heavy tails would take the whole budget.
             V error = 0, lean = 0;
             for (var i = 0; i < length; i += V.Count)
             {
@@ -213,7 +217,7 @@ internal sealed unsafe class Patch<V>
                 }
 
                 V distance = V.Sqrt(squared), near = V.Min(distance, 1), term = *(V*)(w + i) * V.Min(distance, 1e150);
-                for (var power = 0; power < degree; power++)
+                for (var power = 0; power < highest; power++)
                 {
                     term *= near;
                 }
@@ -223,8 +227,8 @@ internal sealed unsafe class Patch<V>
             }
 
             // In a tail the mass is at one end and the error at the other, so the cut lies halfway between their centres.
-            Error = V.Sum(error);
-            cut = centre[axis] + (Error > 0 ? V.Sum(lean) / Error / 2 : 0);
+            var (total, least) = (V.Sum(error), metric.LeastError(Mass));
+            (Error, cut) = total > least ? (total, centre[axis] + V.Sum(lean) / total / 2) : (widest > 0 ? least : 0, centre[axis]);
         }
     }
 }

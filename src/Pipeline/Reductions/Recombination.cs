@@ -26,13 +26,14 @@ public static class Recombination
     public static Cloud Recombine(this Cloud cloud, int nodes, int? degree = null, StepOptions? options = null)
     {
         Check(nodes, degree);
-        if (cloud.Count <= nodes)
-        {
-            return cloud;
-        }
+        return cloud.Count <= nodes ? cloud : Guided(cloud, nodes, degree, [], (options ?? StepOptions.Default).Workers);
+    }
 
-        var workers = (options ?? StepOptions.Default).Workers;
-        var scales = Array.ConvertAll(Spread.Of(cloud), Scale);
+    /// <summary>Recombination with guides: further coordinates of the points, in standard deviations, along which patches are cut but no moments kept.</summary>
+    internal static Cloud Guided(Cloud cloud, int nodes, int? degree, double[][] guides, Workers workers)
+    {
+        var spreads = Spread.Of(cloud);
+        var scales = Array.ConvertAll(spreads, Scale);
         var dimension = scales.Count(scale => scale > 0);
         var kept = degree ?? DefaultDegree(dimension, nodes);
         if (PatchSize(dimension, kept) > Math.Min(nodes, MostMonomials))
@@ -41,13 +42,16 @@ public static class Recombination
         }
 
         var monomials = new Monomials([.. Enumerable.Range(0, scales.Length).Where(k => scales[k] > 0)], kept);
-        return Simd.IsWide ? Reduce<Wide>(cloud, nodes, monomials, scales, workers) : Reduce<Narrow>(cloud, nodes, monomials, scales, workers);
+        var metric = new Metric([.. scales, .. guides.Select(_ => 1.0)], dimension, kept, spreads[0].Mass);
+        return Simd.IsWide
+            ? Patch<Wide>.Join(Reduce(Patch<Wide>.Of(cloud, guides, metric), nodes, monomials, workers), cloud.Dimension)
+            : Patch<Narrow>.Join(Reduce(Patch<Narrow>.Of(cloud, guides, metric), nodes, monomials, workers), cloud.Dimension);
     }
 
     /// <summary>The highest degree that pays in this dimension and leaves the budget room for several patches.</summary>
     internal static int DefaultDegree(int dimension, int nodes)
     {
-        var degree = Tune.I("K", dimension switch { <= 1 => 19, 2 => 7, 3 => 5, _ => 4 });
+        var degree = dimension switch { <= 1 => 19, 2 => 7, 3 => 5, _ => 4 };
         while (degree > 0 && PatchSize(dimension, degree) > Math.Min(degree > 3 ? nodes / 4 : nodes, MostMonomials / 4))
         {
             degree--;
@@ -69,11 +73,12 @@ public static class Recombination
     private static double Scale(Spread spread) =>
         spread.Deviation > 64 * Interpolation.Epsilon * Math.Abs(spread.Centre) ? 1 / spread.Deviation : 0;
 
-    private static Cloud Reduce<V>(Cloud cloud, int nodes, Monomials monomials, double[] scales, Workers workers)
+    private static List<Patch<V>> Reduce<V>(Patch<V> whole, int nodes, Monomials monomials, Workers workers)
         where V : unmanaged, ILanes<V>
     {
-        var patches = Cut(Patch<V>.Of(cloud, scales, monomials.Degree), nodes, (int)PatchSize(monomials.Axes.Length, monomials.Degree), workers);
-        var stride = Math.Max(1, (int)((long)PointsPerJob * patches.Count / cloud.Count));
+        var points = whole.Count;
+        var patches = Cut(whole, nodes, (int)PatchSize(monomials.Axes.Length, monomials.Degree), workers);
+        var stride = Math.Max(1, (int)((long)PointsPerJob * patches.Count / points));
         workers.For((patches.Count + stride - 1) / stride, job =>
         {
             using var caratheodory = monomials.Axes.Length == 1 ? null : new Caratheodory<V>(monomials);
@@ -89,7 +94,7 @@ public static class Recombination
                 }
             }
         });
-        return Patch<V>.Join(patches);
+        return patches;
     }
 
     /// <summary>

@@ -15,6 +15,9 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
     // Derivatives that take more symbolic work than this cost more than the Lagrange method's start.
     private const long AffordableDerivatives = 100_000;
 
+    // A solve to a tolerance smooths the kinks, so their layers never get thin.
+    private readonly KinkGuides guides = new(Problem, Dimension, thinnest: Options.Scheme.Steps is null ? 0.2 : 0.01);
+
     public Model Model => Problem.Model;
 
     /// <summary>Whether to branch by Euler's method instead of ODEs, for a law that lives on the edge of a root.</summary>
@@ -110,8 +113,11 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
 
         // Reducing before branching, not after, leaves the outputs the finer cloud.
         var branch = IsEuler ? Steps.EulerBranch(Model, Formula(), how) : Steps.Branch(Model, Formula(), Curve, how);
-        return (Frontier.Start(Model, RulePoints(effort.InitialNodes)), Scheme.Reduction == Reduction.None ? branch : Steps.Recombine(effort.Nodes, effort.MomentDegree, how).Then(branch));
+        return (Frontier.Start(Model, RulePoints(effort.InitialNodes)), Scheme.Reduction == Reduction.None ? branch : Recombine(effort).Then(branch));
     }
+
+    private Step Recombine(Effort effort) => (frontier, _) => frontier.Nodes.Count <= effort.Nodes ? frontier : frontier.ReducedTo(
+        Recombination.Guided(frontier.Nodes, effort.Nodes, effort.MomentDegree, guides.At(frontier, Times.First(time => time > frontier.Time), Workers), Workers));
 
     private Fin<Run> Read(IEnumerable<Fin<Frontier>> scan, Func<Frontier, Fin<double[]>> read)
     {

@@ -37,32 +37,15 @@ public class PapersExamples
         Assert.Equal(mean, solution["mean2"].Value, 1e-8);
     }
 
-    // Patches that straddle the output's kink err by about as much as 32 steps do, whatever the budget. So this reduction keeps them off it.
     [Theory]
     [InlineData(Method.Taylor)]
     [InlineData(Method.Lagrange)]
     public void Example_2_converges_at_least_at_the_papers_rate(Method method)
     {
-        var model = Example.Named("hoermander").Model;
-        var branch = Steps.Branch(model, Cubature.Degree5(2), method == Method.Taylor ? Means.Taylor(2) : Means.Lagrange(4));
         double[] errors = [Error(8), Error(16), Error(32)];
         Assert.All([Math.Log2(errors[0] / errors[1]), Math.Log2(errors[1] / errors[2])], rate => Assert.InRange(rate, 1.5, double.MaxValue));
 
-        double Error(int steps)
-        {
-            var nodes = PartitionOfExample2(method, steps).Fold(Frontier.Start(model), branch.Then(RecombineInBands)).ThrowIfFail().Nodes;
-            return Math.Abs(nodes.Weights.Select((w, i) => w * Math.Max(nodes.Coordinate(0)[i], 0)).Sum() - Example.Reference("hoermander", "call"));
-        }
-    }
-
-    /// <summary>Recombines each band of the first state apart. The bands halve in width towards 0, down to 1/32.</summary>
-    private static LanguageExt.Fin<Frontier> RecombineInBands(Frontier frontier, Interval interval)
-    {
-        var nodes = frontier.Nodes;
-        var bands = Enumerable.Range(0, nodes.Count)
-            .GroupBy(i => Math.CopySign(Math.Clamp(Math.ILogB(nodes.Coordinate(0)[i]), -6, 4) + 7, nodes.Coordinate(0)[i]))
-            .Select(band => nodes.Select([.. band], [.. band.Select(i => nodes.Weights[i])]).Recombine(250, degree: 5)).ToList();
-        return Cloud.From(bands.SelectMany(band => band.Weights.Select((_, i) => band.Point(i).AsEnumerable())), bands.SelectMany(band => band.Weights)).Map(frontier.ReducedTo);
+        double Error(int steps) => Math.Abs(Example.Named("hoermander").Run(Papers(method, steps, lead: 4))["call"].Value - Example.Reference("hoermander", "call"));
     }
 
     private static Partition PartitionOfExample2(Method method, int steps) =>

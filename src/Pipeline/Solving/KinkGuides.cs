@@ -1,0 +1,48 @@
+using System.Collections.Concurrent;
+using static McCub.Notation;
+
+namespace McCub;
+
+/// <summary>
+/// Steers recombination towards the outputs' kinks and jumps. Seen from an earlier time, a kink at g = 0 is a layer whose width
+/// shrinks like the root of the time left. Patches that are even in asinh(g / width) are thin across it, and grow away from it.
+/// </summary>
+/// <param name="problem">The problem.</param>
+/// <param name="dimension">The number of random states, against which a guide has to compete for the cuts.</param>
+/// <param name="thinnest">The width of the layer at the output time, in standard deviations of g.</param>
+internal sealed class KinkGuides(Problem problem, int dimension, double thinnest)
+{
+    // More would share the patches so thinly that none gains.
+    private const int MostGuides = 3;
+    private const double StrengthPerState = 0.6;
+
+    private readonly ConcurrentDictionary<double, Prepared> byOutputTime = new();
+    private readonly Expr[] switching =
+    [
+        .. Graph.Order(problem.Outputs.Select(output => output.Formula)).Where(node => node.IsSwitch && node.HasState)
+            .Select(node => Algebra.Split(node.Arguments.Length == 2 ? node.Left - node.Right : node.Left).Remainder).Distinct(),
+    ];
+
+    /// <summary>Each guide's value at every node. One without a value everywhere is left out.</summary>
+    public double[][] At(Frontier frontier, double outputTime, Workers workers)
+    {
+        if (switching.Length is 0 or > MostGuides)
+        {
+            return [];
+        }
+
+        var (means, kernel) = byOutputTime.GetOrAdd(outputTime, Prepare);
+        return Array.FindAll(means.AtNodes(kernel, switching.Length, frontier, workers), guide => Array.TrueForAll(guide, double.IsFinite));
+    }
+
+    private static Expr Asinh(Expr s) => Log(Abs(s) + Sqrt(s * s + 1)) * (2 * Indicator(s > 0) - 1);
+
+    private Prepared Prepare(double outputTime)
+    {
+        var squaredWidth = thinnest * thinnest + 1 - Time / outputTime;
+        Expr[] guides = [.. switching.Select(g => StrengthPerState * dimension * Asinh(g * Algebra.Root(squaredWidth * E(Pow(g - E(g), 2)), -0.5)))];
+        return new(new Expectations(Graph.Means(guides), problem.Model.States), Kernel.Interpreted(guides, problem.Model.States));
+    }
+
+    private sealed record Prepared(Expectations Means, Kernel Kernel);
+}
