@@ -6,6 +6,9 @@ namespace McCub.Cli;
 /// <summary>The tool's surroundings: results go to one writer, and messages and progress to the other.</summary>
 internal sealed record Terminal(TextWriter Output, TextWriter Messages, bool ShowsProgress = false, CancellationToken Interrupt = default)
 {
+    /// <summary>Whether the reader of the results has gone, as <c>head</c> does.</summary>
+    public Func<bool> IsOutputClosed { get; init; } = () => false;
+
     /// <summary>Text on one line, with whatever a terminal would obey (escapes, changes of direction) spelt out.</summary>
     public static string Inert(string text)
     {

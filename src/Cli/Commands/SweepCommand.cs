@@ -45,7 +45,7 @@ internal sealed class SweepCommand : Command
         }
 
         var report = new SweepReport(read!.Value.Problem, axes, !options.Times.IsEmpty, settings.ShowsParts(values) ? ErrorPart.All : [], form);
-        var points = Print(report, sweep.IfFail([]));
+        var points = Print(report, sweep.IfFail([]).TakeWhile(_ => file is not null || !terminal.IsOutputClosed()));
         if (file is not null && points.Exists(point => point.Result.IsSucc))
         {
             file.Write(Figures.OverParameter(report.Problem, axes, points));

@@ -50,6 +50,17 @@ public class RealProcess
     }
 
     [UnixFact]
+    public async Task A_closed_pipe_ends_a_sweep()
+    {
+        // The last point has no valid horizon, and would be reported if it were reached.
+        using var process = Start(["sweep", Kuramoto, "--vary", "horizon=1,2,-1", "--steps", "2"]);
+        process.StandardOutput.Close();
+        var messages = await process.StandardError.ReadToEndAsync();
+        await process.WaitForExitAsync();
+        Assert.Equal((0, ""), (process.ExitCode, messages));
+    }
+
+    [UnixFact]
     public async Task Ctrl_C_exits_with_130()
     {
         using var process = Start(["solve", "/dev/stdin", "--tol", "1e-13", "--json"]);
@@ -90,6 +101,6 @@ public class RealProcess
 
     internal sealed class UnixFactAttribute : FactAttribute
     {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows has no kill -INT, and its links need privileges." : null;
+        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "This needs the signals, pipes or links of Unix." : null;
     }
 }
