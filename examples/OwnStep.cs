@@ -18,8 +18,8 @@ internal static class OwnStep
         Step halfReset = (frontier, interval) => Reset(frontier.Nodes, interval.Length / 2).Map(frontier.ChangedTo);
         var scheme = halfReset.Then(Branch(model, Cubature.Degree5(noises: 1), Means.Taylor(2))).Then(halfReset).Then(Recombine(nodes: 100));
 
-        var last = Partition.Uniform(horizon: 1, steps: 50).Fold(Frontier.Start(model), scheme).ThrowIfFail().Nodes;
-        Console.WriteLine($"mean {last.Weights.Select((weight, i) => weight * last.Point(i)[0]).Sum():F6}");
+        var last = Partition.Uniform(horizon: 1, steps: 50).Fold(Frontier.Start(model), scheme).ThrowIfFail();
+        Console.WriteLine($"mean {model.Evaluate(E(x), last).ThrowIfFail():F6}");
         Console.WriteLine($"exact {Math.Exp(1 - Rate):F6}");
     }
 

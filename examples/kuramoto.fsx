@@ -12,14 +12,11 @@
 open McCub
 open type McCub.Notation
 
-// F# applies no conversion to the operands of an operator.
-let number (value: float) : Expr = value
-
 let x = State "x"
 let sin, cos = E(Sin x), E(Cos x)
 
 let kuramoto (sigma: float) =
-    Model.Ito(x.From(1.0).Follows(number 0.3 + Cos x * sin - Sin x * cos, sigma))
+    Model.Ito(x.From(1.0).Follows(0.3 + Cos x * sin - Sin x * cos, sigma))
 
 for sigma in [ 0.4; 0.8 ] do
     let coherence = (kuramoto sigma).Solve(Sqrt(sin * sin + cos * cos), horizon = 2.0, tolerance = 1e-8)

@@ -21,4 +21,12 @@ public static class Solver
         new Problem(model, horizon, [new Output("output", output)])
             .Solve(new SolveOptions { AbsoluteTolerance = tolerance, RelativeTolerance = tolerance })
             .Map(solution => solution.Outputs[0]);
+
+    /// <summary>The value of a formula of expectations on a frontier of the model, with no smoothing.</summary>
+    public static Fin<double> Evaluate(this Model model, Expr output, Frontier frontier)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(frontier.Nodes.Dimension, model.States.Length, nameof(frontier));
+        var problem = new Problem(model, 1, [new Output(Printer.Brief(output), output)]);
+        return problem.Fault is { } fault ? new InvalidInput(fault) : new Gauge(problem.Outputs, model.States, Workers.All, []).Read(frontier).Map(readings => readings[0]);
+    }
 }

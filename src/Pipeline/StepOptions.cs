@@ -23,4 +23,6 @@ public sealed record StepOptions
     internal static StepOptions Default { get; } = new();
 
     internal Workers Workers { get; init; } = Workers.All;
+
+    internal Buffers? Buffers { get; init; }
 }

@@ -65,10 +65,17 @@ public class RandomNumberLaws
     [Property(MaxTest = 10)]
     public void Pairs_are_independent_standard_normals(Dice dice)
     {
-        var rows = Take(new Independent(dice.Whole(0, 1000)), 0, 1 << 15).Chunk(Kernel.Width).ToList();
-        rows.ForEach(row => Gaussians.ByPairs(row));
-        AssertUniform([.. rows.SelectMany(row => row).Select(z => Normal.CDF(0, 1, z))]);
-        AssertUniform([.. rows.SelectMany(row => row.Zip(row[(Kernel.Width / 2)..], (a, b) => Normal.CDF(0, Math.Sqrt(2), a + b)))]);
+        var (z, stream) = (new double[1 << 15], Independent.Derive(dice.Whole(0, 1000), 0));
+        for (var first = 0; first < z.Length; first += Kernel.Width)
+        {
+            BoxMuller.Fill(stream, first, z.AsSpan(first));
+        }
+
+        // The two of a pair lie one register of floats apart.
+        var lag = System.Numerics.Vector<float>.Count;
+        AssertUniform([.. z.Select(value => Normal.CDF(0, 1, value))]);
+        AssertUniform([.. z.Chunk(2 * lag).SelectMany(pairs => pairs.Zip(pairs[lag..], (a, b) => Normal.CDF(0, Math.Sqrt(2), a + b)))]);
+        AssertUniform([.. z.Chunk(2 * lag).SelectMany(pairs => pairs.Zip(pairs[lag..], (a, b) => Math.Exp(-(a * a + b * b) / 2)))]);
     }
 
     /// <summary>By the Dvoretzky-Kiefer-Wolfowitz inequality, a distance of 3 / sqrt n has a chance below 2 exp(-18).</summary>

@@ -68,6 +68,30 @@ public sealed class Expr
     /// <summary>The quotient.</summary>
     public static Expr operator /(Expr left, Expr right) => Algebra.Quotient(left, right);
 
+    /// <summary>The sum with a number, for languages that do not convert operands.</summary>
+    public static Expr operator +(Expr left, double right) => left + (Expr)right;
+
+    /// <inheritdoc cref="operator +(Expr, double)"/>
+    public static Expr operator +(double left, Expr right) => (Expr)left + right;
+
+    /// <summary>The difference with a number, for languages that do not convert operands.</summary>
+    public static Expr operator -(Expr left, double right) => left - (Expr)right;
+
+    /// <inheritdoc cref="operator -(Expr, double)"/>
+    public static Expr operator -(double left, Expr right) => (Expr)left - right;
+
+    /// <summary>The product with a number, for languages that do not convert operands.</summary>
+    public static Expr operator *(Expr left, double right) => left * (Expr)right;
+
+    /// <inheritdoc cref="operator *(Expr, double)"/>
+    public static Expr operator *(double left, Expr right) => (Expr)left * right;
+
+    /// <summary>The quotient with a number, for languages that do not convert operands.</summary>
+    public static Expr operator /(Expr left, double right) => left / (Expr)right;
+
+    /// <inheritdoc cref="operator /(Expr, double)"/>
+    public static Expr operator /(double left, Expr right) => (Expr)left / right;
+
     /// <summary>The event that the left side is greater.</summary>
     public static Condition operator >(Expr left, Expr right) => new(Algebra.Apply(Op.Positive, left - right));
 

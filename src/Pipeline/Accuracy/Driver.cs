@@ -58,7 +58,6 @@ internal sealed class Driver(Plan plan, Stopwatch clock)
         }
 
         best = Assessment.Of(evidence, trials, stage, tolerance);
-        if (Tune.I("TRACE", 0) > 0) Console.Error.WriteLine($"  [{clock.Elapsed.TotalSeconds:F3}] n={trials.Steps(stage.Level)} N={trials.Nodes(stage.Budget)} excess={best.Excess:G2} o={best.Worst.Order:F2} t={best.Worst.Parts.TimeSteps:G2} r={best.Worst.Parts.Reduction:G2} s={best.Worst.Parts.Smoothing:G2} ode={best.Worst.Parts.OdeSolver:G2} i={best.Worst.Parts.InitialLaw:G2} mc={best.Worst.Parts.Sampling:G2}");
         if (best.Excess <= 1)
         {
             return best.Solution(Outcome.Converged, null, clock.Elapsed);

@@ -27,7 +27,6 @@ internal static class WidthChoice
             (steps, nodes) = (Math.Max(steps, Math.Min(own.TimeSteps, wider.TimeSteps)), Math.Max(nodes, Math.Min(own.Reduction, wider.Reduction)));
             judged[j] = own with { TimeSteps = Math.Max(own.TimeSteps, steps), Reduction = Math.Max(own.Reduction, nodes), Smoothing = Bias(ladder, j) + ladder[j].Atom };
             best = judged[j].Total < judged[best].Total ? j : best;
-            if (Tune.I("LADDER", 0) > 0) Console.Error.WriteLine($"   w={ladder[j].Width:G3} v={ladder[j].Verdict.Value:R} t={own.TimeSteps:G2} o{ladder[j].Verdict.Order:F2} r={own.Reduction:G2} s={judged[j].Smoothing:G2} atom={ladder[j].Atom:G2} tot={judged[j].Total:G2}");
         }
 
         // If the bias dominates, refine what keeps the narrower widths from being used.

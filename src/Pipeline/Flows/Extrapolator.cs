@@ -58,11 +58,13 @@ internal sealed unsafe class Extrapolator<V>
     /// <summary>Moves the block along a whole path with the field as it is at the start of the step.</summary>
     public void MoveFrozen(double* noises, double[] durations)
     {
-        new Span<double>(states, size).CopyTo(new Span<double>(odd, size));
+        // A kernel reads a node before it writes it, so a single segment needs no copy.
+        var origin = durations.Length == 1 ? states : odd;
+        new Span<double>(states, size).CopyTo(new Span<double>(origin, size));
         for (var s = 0; s < durations.Length; s++)
         {
             Enter(noises + s * leg.Field.Model.Noises * Width, leg.Interval.Start, durations[s] * leg.Interval.Length);
-            AddField(odd, 0, 1, states);
+            AddField(origin, 0, 1, states);
         }
     }
 

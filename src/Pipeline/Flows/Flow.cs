@@ -33,6 +33,8 @@ internal sealed unsafe class Flow<V> : IDisposable
         masses = scratch.Take(Width);
         allowed = scratch.Take(Width);
         spent = scratch.Take(Width);
+        new Span<double>(masses, Width).Fill(1);
+        new Span<double>(spent, Width).Clear();
         solver = new Extrapolator<V>(leg, scratch, states, allowed);
     }
 
@@ -48,7 +50,11 @@ internal sealed unsafe class Flow<V> : IDisposable
 
         Kernel.Load(leg.Parents, first, count, states);
         bundle.Fill(first, new Span<double>(noises, noiseRows * Width));
-        Weigh(leg.Parents.Weights.AsSpan(first, count), bundle.Weight, children);
+        if (!leg.KeepsWeights)
+        {
+            Weigh(leg.Parents.Weights.AsSpan(first, count), bundle.Weight, children);
+        }
+
         solver.Count = Simd.Padded(count);
         if (leg.Field.IsFrozen)
         {
@@ -150,14 +156,18 @@ internal sealed unsafe class Flow<V> : IDisposable
     private bool Audit(out double error)
     {
         V total = 0, worst = 0;
-        for (var i = 0; i < solver.Count; i += V.Count)
+        for (nint i = 0, count = leg.Field.IsFrozen ? 0 : solver.Count; i < count; i += V.Count)
         {
             total = V.MulAdd(*(V*)(masses + i), *(V*)(spent + i), total);
             worst = V.Max(worst, *(V*)(spent + i));
-            for (var k = 0; k < dimension; k++)
+        }
+
+        for (var row = states; row < states + dimension * Width; row += Width)
+        {
+            for (nint i = 0, count = solver.Count; i < count; i += V.Count)
             {
                 // Zero times a value that is not finite is NaN.
-                total = V.MulAdd(*(V*)(states + k * Width + i), 0, total);
+                total += *(V*)(row + i) * 0;
             }
         }
 

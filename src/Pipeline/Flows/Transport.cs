@@ -1,14 +1,18 @@
+using System.Runtime.InteropServices;
 using LanguageExt;
 
 namespace McCub;
 
 /// <summary>What carrying some nodes along their paths cost in accuracy, or why it failed.</summary>
-internal sealed record Passage(double OdeError, double DroppedWeight, LanguageExt.Common.Error? Failure = null);
+internal readonly record struct Passage(double OdeError, double DroppedWeight, LanguageExt.Common.Error? Failure = null);
 
 /// <summary>All that the blocks of one step share.</summary>
 internal sealed record Leg(Field Field, MeanPath Means, Interval Interval, Cloud Parents, Bundle[] Bundles, StepOptions Options)
 {
     public int Children { get; } = Parents.Count * Bundles.Length;
+
+    /// <summary>Whether the children are particles, which share the array of their parents' weights and are never dropped.</summary>
+    public bool KeepsWeights { get; } = Field.IsFrozen && Bundles is [{ Weight: 1 }];
 
     public int BlocksPerBundle { get; } = (Parents.Count + Kernel.Width - 1) / Kernel.Width;
 
@@ -20,7 +24,7 @@ internal sealed record Leg(Field Field, MeanPath Means, Interval Interval, Cloud
 internal sealed class Transport
 {
     // Jobs do not depend on the thread count, and a small frontier is a single job.
-    private const int BlocksPerJob = 8;
+    private const int BlocksPerJob = 16;
 
     private readonly Field field;
     private readonly Expr[] measured;
@@ -80,8 +84,8 @@ internal sealed class Transport
         }
 
         var leg = new Leg(field, means, interval, frontier.Nodes, bundles, options);
-        var coordinates = GC.AllocateUninitializedArray<double>(leg.Children * frontier.Nodes.Dimension);
-        var weights = GC.AllocateUninitializedArray<double>(leg.Children);
+        var coordinates = (options.Buffers ?? new()).Next(leg.Children * frontier.Nodes.Dimension);
+        var weights = leg.KeepsWeights ? ImmutableCollectionsMarshal.AsArray(frontier.Nodes.Weights)! : GC.AllocateUninitializedArray<double>(leg.Children);
         var firstFailure = int.MaxValue;
 
         // Only jobs after a failed one are skipped, so the failure reported is the same on any number of threads.
@@ -96,7 +100,8 @@ internal sealed class Transport
             return failure;
         }
 
-        return new Frontier(interval.End, new Cloud(coordinates, weights).WithoutEmptyPoints(), frontier.History, frontier.Ledger with
+        var nodes = new Cloud(coordinates, weights);
+        return new Frontier(interval.End, leg.KeepsWeights ? nodes : nodes.WithoutEmptyPoints(), frontier.History, frontier.Ledger with
         {
             OdeError = frontier.Ledger.OdeError + passages.Sum(passage => passage.OdeError),
             DroppedWeight = frontier.Ledger.DroppedWeight + passages.Sum(passage => passage.DroppedWeight),

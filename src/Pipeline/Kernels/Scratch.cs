@@ -1,23 +1,25 @@
-using System.Buffers;
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 
 namespace McCub;
 
-/// <summary>Pooled, pinned memory for the life of one kernel call, handed out in aligned pieces. It is not cleared.</summary>
+/// <summary>Pooled memory that never moves, for the life of one kernel call, handed out in aligned pieces. It is not cleared.</summary>
 internal sealed unsafe class Scratch : IDisposable
 {
-    private const int Alignment = Simd.Padding * sizeof(double);
+    private const int Alignment = Simd.Padding * sizeof(double), SmallestArray = 1 << 13, LargestKept = 1 << 20;
+
+    [ThreadStatic]
+    private static Stack<double[]>? idle;
+
     private readonly double[] array;
     private readonly double* end;
-    private PinnedGCHandle<double[]> pin;
     private double* next;
 
     /// <summary>Reserves room for pieces whose padded lengths add up to this many doubles.</summary>
     public Scratch(int doubles)
     {
-        array = ArrayPool<double>.Shared.Rent(doubles + Simd.Padding);
-        pin = new(array);
-        next = (double*)(((nint)pin.GetAddressOfArrayData() + Alignment - 1) & ~(nint)(Alignment - 1));
+        var length = doubles + Simd.Padding;
+        array = (idle ??= new()).TryPop(out var kept) && kept.Length >= length ? kept : GC.AllocateUninitializedArray<double>(Math.Max(length + length / 2, SmallestArray), pinned: true);
+        next = (double*)(((nint)Unsafe.AsPointer(ref array[0]) + Alignment - 1) & ~(nint)(Alignment - 1));
         end = next + doubles;
     }
 
@@ -30,7 +32,9 @@ internal sealed unsafe class Scratch : IDisposable
 
     public void Dispose()
     {
-        pin.Dispose();
-        ArrayPool<double>.Shared.Return(array);
+        if (array.Length <= LargestKept)
+        {
+            (idle ??= new()).Push(array);
+        }
     }
 }

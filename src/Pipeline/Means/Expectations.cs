@@ -32,7 +32,7 @@ internal sealed unsafe class Expectations
         ];
     }
 
-    private delegate void RowReader(int formula, int firstNode, Span<double> values, Span<double> weights);
+    private delegate void RowReader(int formula, int firstNode, Span<double> values, ReadOnlySpan<double> weights);
 
     /// <summary>Which values on nodes of negligible weight a sum leaves out.</summary>
     private enum Omit
@@ -140,13 +140,19 @@ internal sealed unsafe class Expectations
         uniforms.CopyTo(new Span<double>(memory, uniforms.Length));
         var rows = scratch.Take(nodes.Dimension * Kernel.Width);
         var values = scratch.Take(means * Kernel.Width);
-        var weights = new Span<double>(scratch.Take(Kernel.Width), Kernel.Width);
+        var padded = new Span<double>(scratch.Take(Kernel.Width), Kernel.Width);
         for (var first = start; first < Math.Min(start + Chunk, nodes.Count); first += Kernel.Width)
         {
             var count = Math.Min(Kernel.Width, nodes.Count - first);
             Kernel.Load(nodes, first, count, rows);
-            nodes.Weights.AsSpan(first, count).CopyTo(weights);
-            weights[count..].Clear();
+            var weights = nodes.Weights.AsSpan(first, count);
+            if (count < Kernel.Width)
+            {
+                padded.Clear();
+                weights.CopyTo(padded);
+                weights = padded;
+            }
+
             new Span<double>(values, means * Kernel.Width).Clear();
             kernel.Run(rows, null, memory, values, Simd.Padded(count));
             for (var a = 0; a < means; a++)
@@ -157,21 +163,32 @@ internal sealed unsafe class Expectations
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Dot<V>(Span<double> values, Span<double> weights)
+    private static double Dot<V>(Span<double> values, ReadOnlySpan<double> weights)
         where V : unmanaged, ILanes<V>
     {
-        V sum = 0;
-        var f = values.Vectors<V>();
-        var w = weights.Vectors<V>();
-        for (var j = 0; j < f.Length; j++)
+        // Four sums in turn, so that each addition need not wait for the last.
+        V a = 0, b = 0, c = 0, d = 0;
+        fixed (double* row = values, mass = weights)
         {
-            sum = V.MulAdd(f[j], w[j], sum);
+            V* f = (V*)row, w = (V*)mass, end = f + values.Length / V.Count;
+            for (; f + 3 < end; f += 4, w += 4)
+            {
+                a = V.MulAdd(f[0], w[0], a);
+                b = V.MulAdd(f[1], w[1], b);
+                c = V.MulAdd(f[2], w[2], c);
+                d = V.MulAdd(f[3], w[3], d);
+            }
+
+            for (; f < end; f++, w++)
+            {
+                a = V.MulAdd(*f, *w, a);
+            }
         }
 
-        return V.Sum(sum);
+        return V.Sum(a + b + (c + d));
     }
 
-    private static double DotOmitting(Span<double> values, Span<double> weights, Omit omit)
+    private static double DotOmitting(Span<double> values, ReadOnlySpan<double> weights, Omit omit)
     {
         var sum = 0.0;
         for (var i = 0; i < values.Length; i++)

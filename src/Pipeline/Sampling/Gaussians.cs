@@ -18,19 +18,6 @@ internal static unsafe class Gaussians
         }
     }
 
-    /// <summary>By Box and Muller's pairs, which is faster.</summary>
-    public static void ByPairs(Span<double> row)
-    {
-        if (Simd.IsWide)
-        {
-            BoxMuller(row.Vectors<Wide>());
-        }
-        else
-        {
-            BoxMuller(row.Vectors<Narrow>());
-        }
-    }
-
     /// <summary>Acklam's rational approximations, with a relative error near 1e-9.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Quantile<V>(Span<V> row)
@@ -48,31 +35,6 @@ internal static unsafe class Gaussians
                 var lower = Horner(Horner(-7.784894002430293e-3, r, -0.3223964580411365, -2.400758277161838, -2.549732539343734), r, 4.374664141464968, 2.938163982698783)
                     / Horner(Horner(7.784695709041462e-3, r, 0.3224671290700398, 2.445134137142996), r, 3.754408661907416, 1);
                 u = V.IfAtMost(Tail, p, u, V.IfAtMost(q, 0, lower, 0 - lower));
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void BoxMuller<V>(Span<V> row)
-        where V : unmanaged, ILanes<V>
-    {
-        var half = row.Length / 2;
-        var spare = stackalloc V[half];
-        fixed (V* radius = row)
-        {
-            var angle = radius + half;
-            for (var j = 0; j < half; j++)
-            {
-                angle[j] *= 2 * Math.PI;
-            }
-
-            Functions<V>.Log(radius, radius, half);
-            Functions<V>.SinCos(angle, angle, spare, half);
-            for (var j = 0; j < half; j++)
-            {
-                var length = V.Sqrt(-2 * radius[j]);
-                radius[j] = length * spare[j];
-                angle[j] *= length;
             }
         }
     }

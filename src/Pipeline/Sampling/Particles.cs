@@ -7,14 +7,13 @@ internal static class Particles
 
     public static Bundle Increments(int noises, long seed, Interval interval)
     {
-        var uniforms = new Independent(Independent.Derive(~seed, BitConverter.DoubleToInt64Bits(interval.End)));
+        var step = Independent.Derive(~seed, BitConverter.DoubleToInt64Bits(interval.End));
+        long[] streams = [.. Enumerable.Range(0, noises).Select(noise => Independent.Derive(step, noise))];
         return new(1, [1], (first, rows) =>
         {
             for (var i = 0; i < noises; i++)
             {
-                var row = rows.Slice(i * Kernel.Width, Kernel.Width);
-                uniforms.Fill(i, first, row);
-                Gaussians.ByPairs(row);
+                BoxMuller.Fill(streams[i], first, rows[(i * Kernel.Width)..]);
             }
         });
     }

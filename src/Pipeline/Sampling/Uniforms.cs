@@ -15,8 +15,15 @@ internal sealed class Independent(long seed) : IUniforms
 {
     private const ulong Golden = 0x9E3779B97F4A7C15, First = 0xBF58476D1CE4E5B9, Second = 0x94D049BB133111EB;
 
+    /// <summary>From one vector of counters to the next.</summary>
+    public static Vector<ulong> Stride => new((ulong)Vector<ulong>.Count * Golden);
+
     /// <summary>A seed for stream number <paramref name="index"/> of a seed.</summary>
     public static long Derive(long seed, long index) => (long)Mix(new Vector<ulong>(Mix(new Vector<ulong>((ulong)seed + Golden))[0] + (ulong)index * Golden))[0];
+
+    /// <summary>The counters of a stream from a point on, each of which serves two points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<ulong> Counter(long stream, int point) => Vector<ulong>.Indices * Golden + new Vector<ulong>((ulong)stream + (ulong)(point / 2) * Golden);
 
     /// <summary>The midpoints of the cells of 32 bits, given in the upper half of each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -26,9 +33,9 @@ internal sealed class Independent(long seed) : IUniforms
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Fill(int dimension, int firstPoint, Span<double> row)
     {
-        var counter = (Vector<ulong>.Indices * Golden) + new Vector<ulong>((ulong)Derive(seed, dimension) + (ulong)(firstPoint / 2) * Golden);
+        var counter = Counter(Derive(seed, dimension), firstPoint);
         var target = row[..Kernel.Width].Vectors<Vector<double>>();
-        for (int j = 0, half = target.Length / 2; j < half; j++, counter += new Vector<ulong>((ulong)Vector<ulong>.Count * Golden))
+        for (int j = 0, half = target.Length / 2; j < half; j++, counter += Stride)
         {
             var bits = Mix(counter);
             (target[j], target[half + j]) = (ToUnit(bits), ToUnit(bits << 32));
@@ -36,7 +43,7 @@ internal sealed class Independent(long seed) : IUniforms
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<ulong> Mix(Vector<ulong> z)
+    public static Vector<ulong> Mix(Vector<ulong> z)
     {
         z = (z ^ (z >> 30)) * First;
         z = (z ^ (z >> 27)) * Second;

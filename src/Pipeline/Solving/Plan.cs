@@ -103,7 +103,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
 
     private (Frontier Start, Step Scheme) Compose(Partition partition, Effort effort, long seed)
     {
-        var how = new StepOptions { Workers = Workers, OdeTolerance = effort.OdeTolerance, Cancellation = effort.Cancellation };
+        var how = new StepOptions { Workers = Workers, OdeTolerance = effort.OdeTolerance, Cancellation = effort.Cancellation, Buffers = IsRandom ? new() : null };
         if (IsRandom)
         {
             return Scheme.Method == Method.Particles

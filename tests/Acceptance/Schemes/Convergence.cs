@@ -1,12 +1,12 @@
-using McCub.Acceptance.Tool;
-
 namespace McCub.Acceptance.Schemes;
 
 /// <summary>Fixed schemes against the references of the examples.</summary>
 public class Convergence
 {
+    public static TheoryData<string> Names => [.. Accuracy.Reference.Examples.Select(example => example.Name)];
+
     [Theory]
-    [MemberData(nameof(ExampleFiles.Names), MemberType = typeof(ExampleFiles))]
+    [MemberData(nameof(Names))]
     public void With_64_steps_and_no_other_option_every_example_is_near_its_references(string name) => Assert.All(Example.Named(name).Run(new() { Steps = 64 }).Outputs, output =>
     {
         // That mean grows by a factor of exp(10), and its errors with it.

@@ -1,15 +1,13 @@
-using System.Text.Json.Nodes;
-using McCub.Acceptance.Tool;
+using Known = McCub.Acceptance.Accuracy.Reference;
 
 namespace McCub.Acceptance.Schemes;
 
-/// <summary>The example models, and their reference values. The file of references says how each was found.</summary>
+/// <summary>Fixed schemes on the example models that have reference values.</summary>
 internal static class Example
 {
-    public static Problem Named(string name) => new ModelText(File.ReadAllText(ExampleFiles.PathOf(name))).ToProblem().ThrowIfFail();
+    public static Problem Named(string name) => Known.Example(name).Problem;
 
-    public static double Reference(string name, string output) =>
-        (double)JsonNode.Parse(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "examples", "references.json")))![name]!["outputs"]![output]!;
+    public static double Reference(string name, string output) => Known.Example(name).Truths[output];
 
     public static Solution Run(this Problem problem, Scheme scheme, int? threads = null) => problem.Solve(new SolveOptions { Scheme = scheme, Threads = threads }).ThrowIfFail();
 
