@@ -3,7 +3,7 @@ using static McCub.Notation;
 
 namespace McCub.Benchmarks;
 
-/// <summary>One branching step on one thread, against the same ODE method as plain compiled C#, a node at a time.</summary>
+/// <summary>One branching step on one thread, against the same ODE method as plain compiled C#, a node at a time. Neither allocates its result.</summary>
 public class Flows
 {
     private const double Step = 1.0 / 32, Tolerance = 1e-10;
@@ -27,7 +27,7 @@ public class Flows
         var drift = Field == "polynomial" ? x - x * x * x - y : Sin(x) * Cos(y) - y;
         var model = Model.Stratonovich(x.From(Law.Uniform(-1, 1)).Follows(drift, 0.5, 0), y.From(Law.Uniform(-1, 1)).Follows(x - y, 0, 0.3 * x));
         start = Frontier.Start(model, points: 40);
-        branch = Steps.Branch(model, cubature, Means.Lagrange(1), new() { Threads = 1, OdeTolerance = Tolerance });
+        branch = Steps.Branch(model, cubature, Means.Lagrange(1), new() { Threads = 1, OdeTolerance = Tolerance, Buffers = new() });
         var (scalar, vector) = (Scalar(), Vector());
         if (Math.Abs(scalar - vector) > 1e-9)
         {

@@ -35,7 +35,9 @@ internal sealed class Transport
     {
         (this.field, this.options) = (field, options);
         measured = [.. field.Model.Means, Edges.WeightBeyond(field.Model.Coefficients)];
-        expectations = new Expectations(measured, field.Model.States);
+
+        // Beside a frozen field, which is evaluated once, the means are half the work.
+        expectations = new Expectations(measured, field.Model.States, compiled: field.IsFrozen);
     }
 
     /// <summary>The step that moves each node along every bundle: by an ODE in Stratonovich form, or by Euler's method in Ito form.</summary>
@@ -84,8 +86,8 @@ internal sealed class Transport
         }
 
         var leg = new Leg(field, means, interval, frontier.Nodes, bundles, options);
-        var coordinates = (options.Buffers ?? new()).Next(leg.Children * frontier.Nodes.Dimension);
-        var weights = leg.KeepsWeights ? ImmutableCollectionsMarshal.AsArray(frontier.Nodes.Weights)! : GC.AllocateUninitializedArray<double>(leg.Children);
+        var (coordinates, weights) = (options.Buffers ?? new()).Next(leg.Children * frontier.Nodes.Dimension, leg.KeepsWeights ? 0 : leg.Children);
+        weights = leg.KeepsWeights ? ImmutableCollectionsMarshal.AsArray(frontier.Nodes.Weights)! : weights;
         var firstFailure = int.MaxValue;
 
         // Only jobs after a failed one are skipped, so the failure reported is the same on any number of threads.

@@ -8,14 +8,16 @@ internal static unsafe class Functions<V>
 {
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
-    // Pi in three parts. The first two have 32 bits, so their multiples are exact up to the largest angle.
-    private const double PiHigh = 3.1415926534682512, PiMiddle = 1.2154201012607932e-10, PiLow = 4.044532497591901e-21;
-    private const double LargestAngle = 1e6;
+    // Pi in two parts. The first has 32 bits, so its multiples are exact up to the largest angle.
+    private const double PiHigh = 3.1415926534682512, PiLow = 1.2154201013012384e-10, LargestAngle = 1e6;
+
+    // Adding this rounds to a whole number, whose parity is then the lowest bit.
+    private const double Shifter = 3L << 51;
 
     // Below this the framework's exponential leaves its vector path, to give a value under 1e-307.
     private const double LeastExponent = -707;
 
-    /// <summary>Both at once, by Taylor series on [-pi/2, pi/2], to an absolute error of a few roundings.</summary>
+    /// <summary>Both at once, by Chebyshev fits in r^2 on [-pi/2, pi/2], to an absolute error of a few roundings.</summary>
     [MethodImpl(Hot)]
     public static void SinCos(V* arguments, V* sin, V* cos, int n)
     {
@@ -28,18 +30,16 @@ internal static unsafe class Functions<V>
                 continue;
             }
 
-            var turns = V.Round(x * (1 / Math.PI));
-            var r = V.MulAdd(turns, -PiLow, V.MulAdd(turns, -PiMiddle, V.MulAdd(turns, -PiHigh, x)));
-            var sign = V.MulAdd(V.Abs(V.MulAdd(V.Round(turns * 0.5), -2, turns)), -2, 1);
+            var rounded = V.MulAdd(x, 1 / Math.PI, Shifter);
+            var turns = rounded - Shifter;
+            var r = V.MulAdd(turns, -PiLow, V.MulAdd(turns, -PiHigh, x));
             var q = r * r;
-            var s = V.MulAdd(V.MulAdd(V.MulAdd(q, 1 / 51090942171709440000.0, -1 / 121645100408832000.0), q, 1 / 355687428096000.0), q, -1 / 1307674368000.0);
-            var c = V.MulAdd(V.MulAdd(V.MulAdd(q, 1 / 2432902008176640000.0, -1 / 6402373705728000.0), q, 1 / 20922789888000.0), q, -1 / 87178291200.0);
-            s = V.MulAdd(V.MulAdd(V.MulAdd(s, q, 1 / 6227020800.0), q, -1 / 39916800.0), q, 1 / 362880.0);
-            c = V.MulAdd(V.MulAdd(V.MulAdd(c, q, 1 / 479001600.0), q, -1 / 3628800.0), q, 1 / 40320.0);
-            s = V.MulAdd(V.MulAdd(V.MulAdd(s, q, -1 / 5040.0), q, 1 / 120.0), q, -1 / 6.0);
-            c = V.MulAdd(V.MulAdd(V.MulAdd(c, q, -1 / 720.0), q, 1 / 24.0), q, -1 / 2.0);
-            sin[j] = V.MulAdd(s, q, 1) * (r * sign);
-            cos[j] = V.MulAdd(c, q, 1) * sign;
+            var s = V.MulAdd(V.MulAdd(V.MulAdd(q, 2.7314446665270123e-15, -7.643970288741763e-13), q, 1.605897731221174e-10), q, -2.505210761699229e-08);
+            var c = V.MulAdd(V.MulAdd(V.MulAdd(q, 4.627675794706541e-14, -1.1464689870456916e-11), q, 2.087663086694493e-09), q, -2.7557317767313153e-07);
+            s = V.MulAdd(V.MulAdd(V.MulAdd(V.MulAdd(s, q, 2.7557319219163205e-06), q, -0.00019841269841254974), q, 0.008333333333333316), q, -0.16666666666666666);
+            c = V.MulAdd(V.MulAdd(V.MulAdd(V.MulAdd(c, q, 2.4801587292446156e-05), q, -0.0013888888888860709), q, 0.04166666666666634), q, -0.5);
+            sin[j] = V.NegateIfOdd(V.MulAdd(s, q * r, r), rounded);
+            cos[j] = V.NegateIfOdd(V.MulAdd(c, q, 1), rounded);
         }
     }
 

@@ -32,7 +32,8 @@ internal unsafe interface ILanes<V>
 
     static abstract V Sqrt(V a);
 
-    static abstract V Round(V a);
+    /// <summary>The value, negated in the lanes where the key's lowest bit is set.</summary>
+    static abstract V NegateIfOdd(V a, V key);
 
     static abstract V Exp(V a);
 

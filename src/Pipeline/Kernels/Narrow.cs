@@ -21,7 +21,7 @@ internal readonly unsafe struct Narrow(Vector<double> lanes) : ILanes<Narrow>
     [MethodImpl(Inline)] public static Narrow Max(Narrow a, Narrow b) => new(Vector.Max(a.v, b.v));
     [MethodImpl(Inline)] public static Narrow Abs(Narrow a) => new(Vector.Abs(a.v));
     [MethodImpl(Inline)] public static Narrow Sqrt(Narrow a) => new(Vector.SquareRoot(a.v));
-    [MethodImpl(Inline)] public static Narrow Round(Narrow a) => new(Vector.Round(a.v));
+    [MethodImpl(Inline)] public static Narrow NegateIfOdd(Narrow a, Narrow key) => new(a.v ^ Vector.AsVectorDouble(Vector.AsVectorInt64(key.v) << 63));
     [MethodImpl(Inline)] public static Narrow Exp(Narrow a) => new(Vector.Exp(a.v));
     [MethodImpl(Inline)] public static Narrow Log(Narrow a) => new(Vector.Log(a.v));
     [MethodImpl(Inline)] public static bool AllAtMost(Narrow a, Narrow b) => Vector.LessThanOrEqualAll(a.v, b.v);

@@ -23,7 +23,7 @@ internal readonly unsafe struct Wide(Vector512<double> lanes) : ILanes<Wide>
     [MethodImpl(Inline)] public static Wide Max(Wide a, Wide b) => new(Vector512.Max(a.v, b.v));
     [MethodImpl(Inline)] public static Wide Abs(Wide a) => new(Vector512.Abs(a.v));
     [MethodImpl(Inline)] public static Wide Sqrt(Wide a) => new(Vector512.Sqrt(a.v));
-    [MethodImpl(Inline)] public static Wide Round(Wide a) => new(Vector512.Round(a.v));
+    [MethodImpl(Inline)] public static Wide NegateIfOdd(Wide a, Wide key) => new(a.v ^ (key.v.AsInt64() << 63).AsDouble());
     [MethodImpl(Inline)] public static Wide Exp(Wide a) => new(Vector512.Exp(a.v));
     [MethodImpl(Inline)] public static Wide Log(Wide a) => new(Vector512.Log(a.v));
     [MethodImpl(Inline)] public static bool AllAtMost(Wide a, Wide b) => Vector512.LessThanOrEqualAll(a.v, b.v);

@@ -20,7 +20,7 @@ internal sealed unsafe class Expectations
     private readonly ImmutableArray<Expr> states, formulas;
     private readonly Level[] levels;
 
-    public Expectations(IEnumerable<Expr> formulas, ImmutableArray<Expr> states)
+    public Expectations(IEnumerable<Expr> formulas, ImmutableArray<Expr> states, bool compiled = false)
     {
         (this.formulas, this.states) = ([.. formulas], states);
         var means = Graph.Order(this.formulas).FindAll(Graph.IsMean);
@@ -28,7 +28,7 @@ internal sealed unsafe class Expectations
         [
             .. Enumerable.Range(1, means.Count == 0 ? 0 : means.Max(mean => mean.MeanDepth))
                 .Select(depth => means.FindAll(mean => mean.MeanDepth == depth))
-                .Select(level => new Level(level, Kernel.Interpreted(level.ConvertAll(mean => mean.Left), states))),
+                .Select(level => new Level(level, compiled ? Kernel.Compiled(level.ConvertAll(mean => mean.Left), states, []) : Kernel.Interpreted(level.ConvertAll(mean => mean.Left), states))),
         ];
     }
 
