@@ -12,7 +12,7 @@ internal sealed class Assessment
     private readonly double truncatedInOutputs;
     private readonly int worstTime, worstOutput;
 
-    private Assessment(Trials trials, int level, int nodes, Run finest, Tolerance tolerance, Func<int, int, Verdict> judge)
+    private Assessment(Trials trials, int level, int nodes, Run finest, Func<int, int, Verdict> judge)
     {
         (plan, this.finest) = (trials.Plan, finest);
         scheme = Report.Scheme(plan, (Partition)trials.PartitionOf(level), trials.Steps(level), nodes);
@@ -24,7 +24,7 @@ internal sealed class Assessment
             for (var output = 0; output < verdicts[time].Length; output++)
             {
                 var (value, parts, _) = verdicts[time][output];
-                var excess = parts.Total == 0 ? 0 : parts.Total / tolerance.For(value);
+                var excess = parts.Total == 0 ? 0 : parts.Total / plan.Tolerance.For(value);
                 (Excess, worstTime, worstOutput) = excess <= Excess ? (Excess, worstTime, worstOutput) : (double.IsNaN(excess) ? double.PositiveInfinity : excess, time, output);
             }
         }
@@ -35,11 +35,11 @@ internal sealed class Assessment
 
     public Verdict Worst => verdicts[worstTime][worstOutput];
 
-    public static Assessment Of(Evidence evidence, Trials trials, Stage stage, Tolerance tolerance) =>
-        new(trials, stage.Level, trials.Nodes(stage.Budget), evidence.Levels[^1], tolerance, evidence.Judge);
+    public static Assessment Of(Evidence evidence, Trials trials, Stage stage) =>
+        new(trials, stage.Level, trials.Nodes(stage.Budget), evidence.Levels[^1], evidence.Judge);
 
     /// <summary>The values of the coarsest run, about whose error nothing is known.</summary>
-    public static Assessment OfOneRun(Trials trials, Stage stage, Run run, Tolerance tolerance) => new(trials, 0, trials.Nodes(stage.Budget), run, tolerance, (time, output) =>
+    public static Assessment OfOneRun(Trials trials, Stage stage, Run run) => new(trials, 0, trials.Nodes(stage.Budget), run, (time, output) =>
         new(run.Mean(time, output), new ErrorParts { TimeSteps = double.PositiveInfinity }, double.NaN));
 
     /// <summary>The solution, with a warning of what stood in the way of the tolerance if anything did.</summary>

@@ -16,7 +16,6 @@ internal sealed class Driver(Plan plan, Stopwatch clock)
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
     private readonly SolveOptions options = plan.Options;
-    private readonly Tolerance tolerance = Tolerance.Of(plan);
 
     /// <summary>The failures of the finest levels since the last stage that ran through.</summary>
     private readonly List<NumericalFailure> failures = [];
@@ -35,7 +34,7 @@ internal sealed class Driver(Plan plan, Stopwatch clock)
         }
 
         using CancellationTokenSource deadline = Deadline(options.TimeLimit), patience = Deadline(options.TimeLimit > Grace ? options.TimeLimit : Grace);
-        trials.Coarsest(stage, patience.Token).IfSucc(run => best = Assessment.OfOneRun(trials, stage, run, tolerance));
+        trials.Coarsest(stage, patience.Token).IfSucc(run => best = Assessment.OfOneRun(trials, stage, run));
         Fin<Solution>? ending = null;
         while (ending is null)
         {
@@ -57,20 +56,20 @@ internal sealed class Driver(Plan plan, Stopwatch clock)
             return null;
         }
 
-        best = Assessment.Of(evidence, trials, stage, tolerance);
+        best = Assessment.Of(evidence, trials, stage);
         if (best.Excess <= 1)
         {
             return best.Solution(Outcome.Converged, null, clock.Elapsed);
         }
 
         options.Progress?.Report(best.Solution(Outcome.NotConverged, null, clock.Elapsed));
-        if (options.Scheme is { Method: null, Order: null, Degree: null, Reduction: not Reduction.None } && evidence.LivesOnEdge(tolerance))
+        if (options.Scheme is { Method: null, Order: null, Degree: null, Reduction: not Reduction.None } && evidence.LivesOnEdge)
         {
             (trials, stage) = (new Trials(plan.WithEuler()), stage.WithHalvedSteps());
             return null;
         }
 
-        var (next, exhausted) = stage.Refine(best.Worst, tolerance, plan);
+        var (next, exhausted) = stage.Refine(best.Worst, plan);
 
         // A stage that would surely be cut off is not begun. Short stages are mostly overhead, and predict nothing.
         var isHopeless = took.TotalSeconds > 1 && took.TotalSeconds * trials.WorkLeft(next) / work > 1.5 * (options.TimeLimit - clock.Elapsed).TotalSeconds;

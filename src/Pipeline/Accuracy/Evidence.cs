@@ -24,8 +24,8 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
     private IEnumerable<Run> All => [.. Levels, .. Leaner, Leanest ?? Levels[0], CoarserLaw ?? Levels[0]];
 
     /// <summary>Whether the edge of a root costs the ODEs their order, or holds a weight that smaller steps do not free.</summary>
-    public bool LivesOnEdge(Tolerance tolerance) =>
-        edge is { LimitsOrder: true, IsSettled: true } || Stuck(Levels[^1]) > Math.Max(tolerance.Relative, Stuck(Levels[^2]) / 3);
+    public bool LivesOnEdge =>
+        edge is { LimitsOrder: true, IsSettled: true } || Stuck(Levels[^1]) > Math.Max(Plan.Tolerance.Relative, Stuck(Levels[^2]) / 3);
 
     /// <summary>The verdict at the smoothing width whose error is least.</summary>
     public Verdict Judge(int time, int output)

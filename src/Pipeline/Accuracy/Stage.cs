@@ -20,7 +20,7 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
     private ImmutableList<double> Raises { get; init; } = [];
 
     /// <summary>The ODE solver's estimates are those of a lower order than it delivers, so it starts loose.</summary>
-    public static Stage First(Plan plan) => new(0, FewestLevels(plan) - 1, 0, 3 * Tolerance.Of(plan).Relative);
+    public static Stage First(Plan plan) => new(0, FewestLevels(plan) - 1, 0, 3 * plan.Tolerance.Relative);
 
     public bool HasEnoughLevels(Plan plan) => Level - Lowest + 1 >= FewestLevels(plan);
 
@@ -30,9 +30,9 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
     /// The stage that shrinks the largest part of an error, or what is used up. A budget that must grow
     /// anyway grows first, while runs are short and before its noise hides their order.
     /// </summary>
-    public (Stage Next, string? Exhausted) Refine(Verdict verdict, Tolerance tolerance, Plan plan)
+    public (Stage Next, string? Exhausted) Refine(Verdict verdict, Plan plan)
     {
-        var (parts, allowed) = (verdict.Obstacles, tolerance.For(verdict.Value));
+        var (parts, allowed) = (verdict.Obstacles, plan.Tolerance.For(verdict.Value));
         var nodes = parts.Reduction + parts.InitialLaw + parts.Sampling;
         var largest = Math.Max(Math.Max(parts.TimeSteps, nodes), Math.Max(parts.OdeSolver, parts.Rounding));
         var isStalled = !plan.IsRandom && Raises.Count >= Patience && nodes > Raises[^Patience] / 2 && parts.TimeSteps > allowed;

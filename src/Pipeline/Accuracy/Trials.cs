@@ -19,7 +19,7 @@ internal sealed class Trials(Plan plan)
     /// <summary>The steps of level 0. The full tree can afford few, and the modified partition needs room for its lead.</summary>
     private int FewestSteps => plan.Scheme.Spacing == Spacing.ModifiedKusuoka ? 2 * Math.Max(2, plan.Scheme.Order ?? 1)
         : plan.Scheme.Reduction == Reduction.None ? 1
-        : plan.IsRandom ? 2
+        : plan.IsRandom || plan.Dimension >= 3 ? 2
         : 3;
 
     private int FirstNodes => plan.Scheme.Reduction switch

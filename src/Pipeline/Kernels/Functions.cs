@@ -102,29 +102,39 @@ internal static unsafe class Functions<V>
     [MethodImpl(Hot)]
     public static void NormalCdf(V* arguments, V* result, int n)
     {
-        var terms = NormalSeries.FromHighest;
-        for (nint j = 0; j < n; j++)
-        {
-            V x = arguments[j], smooth = x;
-            if (!V.AllAtMost(NormalSeries.Reach, V.Abs(x)))
-            {
-                V angle = V.Max(V.Min(x, NormalSeries.Reach), -NormalSeries.Reach) * NormalSeries.Frequency, cos, last = 0, before = 0;
-                result[j] = angle;
-                SinCos(result + j, result + j, &cos, 1);
-                var twice = cos + cos;
-                foreach (var term in terms)
-                {
-                    var next = V.MulAdd(twice, last, term - before);
-                    before = last;
-                    last = next;
-                }
+        V* sin = stackalloc V[2], cos = stackalloc V[2];
 
-                smooth = V.MulAdd(last, result[j], V.MulAdd(angle, 0.5 / Math.PI, 0.5));
+        // The recurrence is one long chain, so two vectors go through it side by side.
+        for (nint j = 0; j < n; j += 2)
+        {
+            var k = Math.Min(j + 1, n - 1);
+            V x = arguments[j], y = arguments[k], first = Angle(x), second = Angle(y), a = 0, b = 0, beforeA = 0, beforeB = 0;
+            if (!V.AllAtMost(NormalSeries.Reach, V.Min(V.Abs(x), V.Abs(y))))
+            {
+                sin[0] = first;
+                sin[1] = second;
+                SinCos(sin, sin, cos, 2);
+                V twiceA = cos[0] + cos[0], twiceB = cos[1] + cos[1];
+                foreach (var term in NormalSeries.FromHighest)
+                {
+                    V nextA = V.MulAdd(twiceA, a, term - beforeA), nextB = V.MulAdd(twiceB, b, term - beforeB);
+                    beforeA = a;
+                    beforeB = b;
+                    a = nextA;
+                    b = nextB;
+                }
             }
 
-            result[j] = V.IfAtMost(x, -NormalSeries.Reach, 0, V.IfAtMost(NormalSeries.Reach, x, 1, smooth));
+            result[j] = Saturated(x, V.MulAdd(a, sin[0], V.MulAdd(first, 0.5 / Math.PI, 0.5)));
+            result[k] = Saturated(y, V.MulAdd(b, sin[1], V.MulAdd(second, 0.5 / Math.PI, 0.5)));
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V Angle(V x) => V.Max(V.Min(x, NormalSeries.Reach), -NormalSeries.Reach) * NormalSeries.Frequency;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V Saturated(V x, V series) => V.IfAtMost(x, -NormalSeries.Reach, 0, V.IfAtMost(NormalSeries.Reach, x, 1, series));
 
     private static void SinCosByLane(double* x, double* sin, double* cos)
     {

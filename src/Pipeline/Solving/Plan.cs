@@ -14,11 +14,14 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
 
     // Derivatives that take more symbolic work than this cost more than the Lagrange method's start.
     private const long AffordableDerivatives = 100_000;
+    private const double LooseTolerance = 1e-4;
 
     // A solve to a tolerance smooths the kinks, so their layers never get thin.
     private readonly KinkGuides guides = new(Problem, Dimension, thinnest: Options.Scheme.Steps is null ? 0.2 : 0.01);
 
     public Model Model => Problem.Model;
+
+    public Tolerance Tolerance { get; } = Tolerance.Of(Problem.Model, Options);
 
     /// <summary>Whether to branch by Euler's method instead of ODEs, for a law that lives on the edge of a root.</summary>
     public bool IsEuler { get; private init; }
@@ -55,8 +58,10 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
         var reduction = given.Reduction
             ?? (dimension <= MostRecombinedStates - (hasKinks && given.Steps is null ? 1 : 0) && Cubature.PathCount(given.Degree == 3 ? 3 : 5, model.Noises) <= MostRecombinedPaths * (dimension <= 1 ? 10 : 1) ? Reduction.Recombine : Reduction.Sample);
 
-        // The highest degree pays when refining: it needs a quarter of the steps, and so fewer reductions.
-        var degree = given.Degree ?? (given.Steps is null && reduction == Reduction.Recombine && model.Noises <= 2 ? 7
+        // The highest degree pays when refining: it needs a quarter of the steps, and so fewer reductions. But with
+        // three states the nodes limit a loose tolerance long before the steps do, and fewer branches are cheaper.
+        var isLoose = dimension >= 3 && Tolerance.Of(model, options).Relative >= LooseTolerance;
+        var degree = given.Degree ?? (given.Steps is null && reduction == Reduction.Recombine && model.Noises <= 2 && !isLoose ? 7
             : reduction == Reduction.Sample || Cubature.Of(5, model.Noises).IsSucc ? 5
             : 3);
         return
