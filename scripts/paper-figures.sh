@@ -19,7 +19,7 @@ mccub converge "$root/examples/exponential-mean.toml" --exact call=11013.2328974
 # Example 2: (x1, x2, T, gamma, r) = (1, 0.5, 1, 4.5, 4), against the value in examples/references.json.
 # The paper states no q, so it is that of example 1.
 mccub converge "$root/examples/hoermander.toml" --output call --exact call=2.5138355 \
-    --steps 5,6,7,8,11,16,23,32 --degree 5 --gamma 4.5,4.5, --nodes 80000,80000,4000000 \
+    --steps 5,6,7,8,11,16,23,32,45,64,91,128 --degree 5 --gamma 4.5,4.5, --nodes 20000,20000,16000000 \
     --method taylor,lagrange,particles --order 2,4, --partition kusuoka,modified-kusuoka,uniform \
     --plot "$figures/example-2.svg"
 

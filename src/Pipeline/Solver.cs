@@ -5,19 +5,21 @@ namespace McCub;
 /// <summary>The short way from a model to numbers.</summary>
 public static class Solver
 {
+    /// <summary>Solves a problem to the default tolerance.</summary>
+    public static Fin<Solution> Solve(this Problem problem) => problem.Solve(new SolveOptions());
+
     /// <summary>Solves a problem to a tolerance, or runs one scheme if the options fix its steps.</summary>
-    public static Fin<Solution> Solve(this Problem problem, SolveOptions? options = null)
+    public static Fin<Solution> Solve(this Problem problem, SolveOptions options)
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
-        var given = options ?? new SolveOptions();
-        return Plan.Choose(problem, given).Bind(plan => given.Scheme.Steps is { } steps ? FixedSteps.Solve(plan, steps, clock) : new Driver(plan, clock).Solve());
+        return Plan.Choose(problem, options).Bind(plan => options.Scheme.Steps is { } steps ? FixedSteps.Solve(plan, steps, clock) : new Driver(plan, clock).Solve());
     }
 
     /// <summary>
     /// One output at the horizon, within tolerance x (1 + |value|). If that is out of reach in a minute, the
     /// estimate is the best one found, and its error says so.
     /// </summary>
-    public static Fin<Estimate> Solve(this Model model, Expr output, double horizon, double? tolerance = null) =>
+    public static Fin<Estimate> Solve(this Model model, Expr output, double horizon, double tolerance) =>
         new Problem(model, horizon, [new Output("output", output)])
             .Solve(new SolveOptions { AbsoluteTolerance = tolerance, RelativeTolerance = tolerance })
             .Map(solution => solution.Outputs[0]);

@@ -5,14 +5,14 @@ namespace McCub;
 /// <summary>Refuses a frontier that cannot fit, before it is allocated.</summary>
 internal static class Memory
 {
-    // A frontier shares the memory with its parents, a reduction's copy, and garbage not yet collected.
-    private const double Copies = 3;
+    // A frontier shares the memory with its parents, a reduction's two copies, and garbage not yet collected.
+    private const double Copies = 5;
 
     /// <summary>The memory that the runtime may use, which follows a container's limit.</summary>
     private static readonly double Available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
     /// <summary>The most nodes of this dimension that one frontier can have.</summary>
-    public static double MostNodes(int dimension) => Math.Min(Available / (Copies * Bytes(1, dimension)), Array.MaxLength / (2.0 * (dimension + 1)));
+    public static double MostNodes(int dimension) => Math.Min(Available / (Copies * Bytes(1, dimension)), Array.MaxLength / (3.0 * (dimension + 4)));
 
     public static LimitExceeded? Refuse(double nodes, int dimension, string subject, string remedy) =>
         nodes <= MostNodes(dimension) ? null : new LimitExceeded(

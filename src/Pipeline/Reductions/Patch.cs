@@ -13,15 +13,14 @@ internal sealed unsafe class Patch<V>
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     private readonly Metric metric;
-    private readonly double[] scales, buffer;
-    private readonly int stride;
+    private readonly double[] scales;
+    private Region region;
     private int axis;
     private double cut;
 
-    private Patch(int count, Metric metric)
+    private Patch(int count, Metric metric, Region region)
     {
-        (Count, this.metric, scales, stride) = (count, metric, metric.Scales, Simd.Padded(count) + Simd.Padding);
-        buffer = ArrayPool<double>.Shared.Rent(stride * (scales.Length + 1));
+        (Count, this.metric, scales, this.region) = (count, metric, metric.Scales, region);
         (Centre, Reach) = (new double[scales.Length], new double[scales.Length]);
     }
 
@@ -42,7 +41,7 @@ internal sealed unsafe class Patch<V>
     /// <summary>The whole cloud, with the guides as further coordinates.</summary>
     public static Patch<V> Of(Cloud cloud, double[][] guides, Metric metric)
     {
-        var patch = new Patch<V>(cloud.Count, metric);
+        var patch = new Patch<V>(cloud.Count, metric, Region.Rent(cloud.Count, metric.Scales.Length + 1));
         for (var k = 0; k < metric.Scales.Length; k++)
         {
             (k < cloud.Dimension ? cloud.Coordinate(k) : guides[k - cloud.Dimension]).CopyTo(patch.Row(k));
@@ -68,22 +67,22 @@ internal sealed unsafe class Patch<V>
 
             patch.Weights[..patch.Count].CopyTo(weights.AsSpan(at));
             at += patch.Count;
-            ArrayPool<double>.Shared.Return(patch.buffer);
         }
 
+        patches.FindAll(patch => patch.region.IsFirst).ForEach(patch => ArrayPool<double>.Shared.Return(patch.region.Buffer));
         return new Cloud(coordinates, weights);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Row(int k) => buffer.AsSpan(k * stride, Simd.Padded(Count));
+    public Span<double> Row(int k) => region.Buffer.AsSpan(region.Front + k * region.Stride, Simd.Padded(Count));
 
     /// <summary>Cuts the patch across its widest axis, keeps one side and returns the other; or null if it cannot be cut.</summary>
     [MethodImpl(Hot)]
     public Patch<V>? SplitOff()
     {
         V centre = cut, beyond = 0;
-        var (length, rows) = (Simd.Padded(Count), scales.Length + 1);
-        fixed (double* source = buffer)
+        var (length, rows, stride) = (Simd.Padded(Count), scales.Length + 1, region.Stride);
+        fixed (double* source = &region.Buffer[region.Front])
         {
             double* x = source + axis * stride, w = source + (rows - 1) * stride;
             for (var i = 0; i < length; i += V.Count)
@@ -98,8 +97,9 @@ internal sealed unsafe class Patch<V>
                 return null;
             }
 
-            var other = new Patch<V>(leaving, metric);
-            fixed (double* target = other.buffer)
+            var (kept, given) = region.Split(Count - leaving, leaving, rows);
+            var other = new Patch<V>(leaving, metric, given);
+            fixed (double* own = &kept.Buffer[kept.Front], target = &given.Buffer[given.Front])
             {
                 for (int i = 0, stayed = 0, left = 0; i < length; i += V.Count)
                 {
@@ -108,8 +108,8 @@ internal sealed unsafe class Patch<V>
                     for (var k = 0; k < rows; k++)
                     {
                         var values = *(V*)(source + k * stride + i);
-                        going = V.Pack(values, goes, target + k * other.stride + left);
-                        staying = V.Pack(values, stays, source + k * stride + stayed);
+                        going = V.Pack(values, goes, target + k * given.Stride + left);
+                        staying = V.Pack(values, stays, own + k * stride + stayed);
                     }
 
                     left += going;
@@ -117,7 +117,7 @@ internal sealed unsafe class Patch<V>
                 }
             }
 
-            Count -= leaving;
+            (Count, region) = (Count - leaving, kept);
             Pad();
             Measure();
             other.Pad();
@@ -130,8 +130,8 @@ internal sealed unsafe class Patch<V>
     [MethodImpl(Hot)]
     public void Reweigh(double* factors, int groups)
     {
-        var (length, last, kept) = (Simd.Padded(Count), scales.Length * stride, 0);
-        fixed (double* rows = buffer)
+        var (length, stride, last, kept) = (Simd.Padded(Count), region.Stride, scales.Length * region.Stride, 0);
+        fixed (double* rows = &region.Buffer[region.Front])
         {
             for (int i = 0, group = 0; i < length; i += V.Count, group = group + V.Count < groups ? group + V.Count : 0)
             {
@@ -175,8 +175,8 @@ internal sealed unsafe class Patch<V>
     [MethodImpl(Hot)]
     private void Measure()
     {
-        var (length, dimension, highest) = (Simd.Padded(Count), scales.Length, metric.Power);
-        fixed (double* rows = buffer, centre = Centre, scale = scales)
+        var (length, dimension, highest, stride) = (Simd.Padded(Count), scales.Length, metric.Power, region.Stride);
+        fixed (double* rows = &region.Buffer[region.Front], centre = Centre, scale = scales)
         {
             var widest = 0.0;
             var w = rows + dimension * stride;

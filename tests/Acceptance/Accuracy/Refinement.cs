@@ -130,12 +130,12 @@ public class Refinement
     {
         // Both x' = x^2 and m' = m^2 go from 1 to infinity at t = 1.
         Model[] models = [Model.Ito(X.From(1).Follows(X * X)), Model.Ito(X.From(1).Follows(E(X) * E(X), 1))];
-        Assert.All(models, model => Assert.Equal(1, Assert.IsType<NumericalFailure>((LanguageExt.Common.Error)model.Solve(E(X), horizon: 2)).Time, 0.03));
+        Assert.All(models, model => Assert.Equal(1, Assert.IsType<NumericalFailure>((LanguageExt.Common.Error)model.Solve(E(X), horizon: 2, tolerance: 1e-6)).Time, 0.03));
     }
 
     [Fact]
     public void The_root_of_a_negative_expectation_is_an_error_and_not_zero() =>
-        Assert.Contains("root of a negative number", ((LanguageExt.Common.Error)Model.Ito(X.From(-1).Follows(0, 1)).Solve(Sqrt(E(X)), horizon: 1)).Message);
+        Assert.Contains("root of a negative number", ((LanguageExt.Common.Error)Model.Ito(X.From(-1).Follows(0, 1)).Solve(Sqrt(E(X)), horizon: 1, tolerance: 1e-6)).Message);
 
     [Theory]
     [InlineData(0.803226394028, 3.2e-9, "0.803226394 ± 3.3e-9")]
