@@ -18,7 +18,7 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
     // With more than this many relaxation times in a step, runs can agree with each other and all be wrong.
     private const double MostStiffness = 2;
 
-    private readonly bool isRough = Plan.Model.IsRough() || Plan.Scheme.Spacing == Spacing.ModifiedKusuoka;
+    private readonly bool isRough = Plan.Model.IsRough();
     private readonly EdgeContact edge = Plan.FollowsOdes ? EdgeContact.Of(Levels[^1], Finest.Steps, Panel) : EdgeContact.None;
 
     private IEnumerable<Run> All => [.. Levels, .. Leaner, Leanest ?? Levels[0], CoarserLaw ?? Levels[0]];
@@ -70,12 +70,14 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
             Rounding = Interpolation.Epsilon * (16 + Finest.Steps) * magnitude,
         };
 
-        // An edge makes the error erratic, with no expansion and a low order. So do a kink in the dynamics
-        // and the modified partition's first steps, unless the runs show otherwise.
+        // An edge makes the error erratic, with no expansion and a low order. So does a kink in the dynamics, unless the runs show otherwise.
         var isErratic = edge.LimitsOrder || (isRough && !Richardson.ShowsTwice(values, Plan.WeakOrder));
         var order = edge.LimitsOrder ? Math.Clamp(edge.Order, 0.25, 1) : isErratic ? 1 : Plan.WeakOrder;
+
+        // The modified partition changes its shape as it is refined, so it keeps the order but has no expansion.
+        var expands = !isErratic && Plan.Scheme.Spacing != Spacing.ModifiedKusuoka;
         var scatter = Confidence * Run.StandardError([.. replicas[^1].Zip(replicas[^2], (fine, coarse) => fine - coarse)]);
-        var limit = Richardson.Examine(values, order, parts.Reduction / 2 + parts.OdeSolver + parts.Rounding + scatter, expands: !isErratic);
+        var limit = Richardson.Examine(values, order, parts.Reduction / 2 + parts.OdeSolver + parts.Rounding + scatter, expands);
         double[] extrapolated = [.. replicas[0].Select((_, r) => limit.Of(Array.ConvertAll(replicas, level => level[r])))];
         parts = parts with
         {
