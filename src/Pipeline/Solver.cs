@@ -12,7 +12,7 @@ public static class Solver
     public static Fin<Solution> Solve(this Problem problem, SolveOptions options)
     {
         var clock = System.Diagnostics.Stopwatch.StartNew();
-        return Plan.Choose(problem, options).Bind(plan => options.Scheme.Steps is { } steps ? FixedSteps.Solve(plan, steps, clock) : new Driver(plan, clock).Solve());
+        return Defaults.Choose(problem, options).Bind(plan => options.Scheme.Steps is { } steps ? FixedSteps.Solve(plan, steps, clock) : new Driver(plan, clock).Solve());
     }
 
     /// <summary>

@@ -3,8 +3,8 @@ namespace McCub;
 /// <summary>What can be read off a model's formulas that bears on the choice of a scheme.</summary>
 internal static class Structure
 {
-    /// <summary>How many states are random: by their initial law, by a noise, or through another random state.</summary>
-    public static int RandomStates(this Model model)
+    /// <summary>Which states are random: by their initial law, by a noise, or through another random state.</summary>
+    public static ImmutableArray<int> RandomStates(this Model model)
     {
         var drift = model.Coefficients[..model.States.Length].Select(b => Graph.Surface([b]).FindAll(node => node.Op == Op.State)).ToList();
         var random = model.InitialLaws.Select((law, k) => law.IsRandom || model.InitialCloud is not null || model.Diffusion.Any(field => !field[k].IsZero)).ToArray();
@@ -13,7 +13,7 @@ internal static class Structure
             random = [.. random.Select((known, k) => known || drift[k].Exists(state => random[model.States.IndexOf(state)]))];
         }
 
-        return random.Count(known => known);
+        return [.. Enumerable.Range(0, random.Length).Where(k => random[k])];
     }
 
     /// <summary>Whether a coefficient or a mean has a kink or a jump, in the states or in time.</summary>

@@ -13,6 +13,7 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
     // Standard errors in a bound: 99% for sixteen replicas.
     private const double Confidence = 3;
 
+    // A change that shrinks by less than this share with each raise of the budget is taken to shrink by this.
     private const double SlowestFall = 0.4;
 
     // With more than this many relaxation times in a step, runs can agree with each other and all be wrong.

@@ -77,10 +77,14 @@ internal sealed class Trials(Plan plan)
         var recombines = plan.Scheme.Reduction == Reduction.Recombine && plan.Dimension > 0;
         var hasRules = !plan.IsRandom && plan.Model.InitialCloud is null && InitialSample.Dimensions(plan.Model) > 0;
         return (
-            [.. Enumerable.Range(lowest, level - lowest + 1).Select(l => new Key(l, budget, budget, ode))],
-            [.. Enumerable.Range(0, recombines ? Math.Min(LeanerLevels, level - lowest + 1) : plan.IsRandom ? 1 : 0).Select(i => new Key(level - i, budget - 1, budget - 1, ode))],
-            recombines ? [new Key(level, budget - 2, budget - 2, ode)] : [],
-            hasRules ? [new Key(lowest, budget, budget - 1, ode)] : []);
+            [.. Enumerable.Range(lowest, level - lowest + 1).Select(l => At(l, budget))],
+            [.. Enumerable.Range(0, recombines ? Math.Min(LeanerLevels, level - lowest + 1) : plan.IsRandom ? 1 : 0).Select(i => At(level - i, budget - 1))],
+            recombines ? [At(level, budget - 2)] : [],
+            hasRules ? [At(lowest, budget) with { RulePoints = Math.Min(Points(budget - 1), Points(budget) - 1) }] : []);
+
+        Key At(int halvings, int raises) => new(halvings, raises, Points(raises), ode);
+
+        int Points(int raises) => plan.RulePoints(Nodes(raises));
     }
 
     /// <summary>
@@ -112,13 +116,13 @@ internal sealed class Trials(Plan plan)
     };
 
     // The total ODE error halves with the step, so the differences between levels show it too.
-    private Fin<Run> Run(Key key, CancellationToken cancellation) => PartitionOf(key.Level).Bind(partition => WithSmoothMeans(key.Level).Run(
+    private Fin<Run> Run(Key key, CancellationToken cancellation) => PartitionOf(key.Level).Bind(partition => WithSmoothMeans(key.Level).Execute(
         partition,
-        new Effort(Nodes(key.Budget), Nodes(key.InitialBudget), Math.Clamp(key.OdeAccuracy / partition.Steps / Steps(key.Level), TightestOdeTolerance, LoosestOdeTolerance), cancellation)
+        new Effort(Nodes(key.Budget), key.RulePoints, Math.Clamp(key.OdeAccuracy / partition.Steps / Steps(key.Level), TightestOdeTolerance, LoosestOdeTolerance), cancellation)
         {
             MomentDegree = MomentDegree(key.Budget),
         },
-        Panel.Gauge.Read));
+        Panel.Gauge));
 
-    private sealed record Key(int Level, int Budget, int InitialBudget, double OdeAccuracy);
+    private sealed record Key(int Level, int Budget, int RulePoints, double OdeAccuracy);
 }

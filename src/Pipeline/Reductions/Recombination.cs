@@ -26,14 +26,17 @@ public static class Recombination
     public static Cloud Recombine(this Cloud cloud, int nodes, int? degree = null, StepOptions? options = null)
     {
         Check(nodes, degree);
-        return cloud.Count <= nodes ? cloud : Guided(cloud, nodes, degree, [], (options ?? StepOptions.Default).Workers);
+        return cloud.Count <= nodes ? cloud : Guided(cloud, nodes, degree, [.. Enumerable.Range(0, cloud.Dimension)], [], (options ?? StepOptions.Default).Workers);
     }
 
-    /// <summary>Recombination with guides: further coordinates of the points, in standard deviations, along which patches are cut but no moments kept.</summary>
-    internal static Cloud Guided(Cloud cloud, int nodes, int? degree, double[][] guides, Workers workers)
+    /// <summary>
+    /// Recombination in the given axes, the others being as good as constant. The guides are further coordinates,
+    /// in standard deviations, along which patches are cut but no moments are kept.
+    /// </summary>
+    internal static Cloud Guided(Cloud cloud, int nodes, int? degree, ImmutableArray<int> axes, double[][] guides, Workers workers)
     {
         var spreads = Spread.Of(cloud);
-        var scales = Array.ConvertAll(spreads, Scale);
+        double[] scales = [.. spreads.Select((spread, k) => axes.Contains(k) ? Scale(spread) : 0)];
         var dimension = scales.Count(scale => scale > 0);
         var kept = degree ?? DefaultDegree(dimension, nodes);
         if (PatchSize(dimension, kept) > Math.Min(nodes, MostMonomials))

@@ -13,10 +13,10 @@ internal static class FixedSteps
     {
         var nodes = plan.Scheme.Nodes ?? DefaultNodes(plan);
         var gauge = new Gauge(plan.Problem.Outputs, plan.Model.States, plan.Workers, []);
-        var effort = new Effort(nodes, nodes, StepOptions.Default.OdeTolerance * (plan.IsRandom ? 1e3 : 1), plan.Options.Cancellation);
+        var effort = new Effort(nodes, plan.RulePoints(nodes), StepOptions.Default.OdeTolerance * (plan.IsRandom ? 1e3 : 1), plan.Options.Cancellation);
         return
             from partition in Mesh.Of(plan, steps)
-            from run in Refuse(plan, partition, nodes) ?? plan.Run(partition, effort, gauge.Read)
+            from run in Refuse(plan, partition, nodes) ?? plan.Execute(partition, effort, gauge)
             select Report.Of(
                 plan,
                 (time, i) => new Estimate(plan.Problem.Outputs[i].Name, run.Mean(time, i), plan.IsRandom ? Run.StandardError(run.Across(time, i)) : null),

@@ -8,9 +8,8 @@ namespace McCub;
 /// shrinks like the root of the time left. Patches that are even in asinh(g / width) are thin across it, and grow away from it.
 /// </summary>
 /// <param name="problem">The problem.</param>
-/// <param name="dimension">The number of random states, against which a guide has to compete for the cuts.</param>
 /// <param name="thinnest">The width of the layer at the output time, in standard deviations of g.</param>
-internal sealed class KinkGuides(Problem problem, int dimension, double thinnest)
+internal sealed class KinkGuides(Problem problem, double thinnest)
 {
     // More would share the patches so thinly that none gains.
     private const int MostGuides = 3;
@@ -39,8 +38,10 @@ internal sealed class KinkGuides(Problem problem, int dimension, double thinnest
 
     private Prepared Prepare(double outputTime)
     {
+        // A guide competes for the cuts with every random state.
+        var strength = StrengthPerState * problem.Model.RandomStates().Length;
         var squaredWidth = thinnest * thinnest + 1 - Time / outputTime;
-        Expr[] guides = [.. switching.Select(g => StrengthPerState * dimension * Asinh(g * Algebra.Root(squaredWidth * E(Pow(g - E(g), 2)), -0.5)))];
+        Expr[] guides = [.. switching.Select(g => strength * Asinh(g * Algebra.Root(squaredWidth * E(Pow(g - E(g), 2)), -0.5)))];
         return new(new Expectations(Graph.Means(guides), problem.Model.States), Kernel.Interpreted(guides, problem.Model.States));
     }
 

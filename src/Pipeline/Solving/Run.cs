@@ -4,10 +4,10 @@ namespace McCub;
 
 /// <summary>What one run may spend, beside its steps.</summary>
 /// <param name="Nodes">The node budget.</param>
-/// <param name="InitialNodes">The budget by which the rules of the initial law are sized.</param>
+/// <param name="RulePoints">The size of each rule of the initial law.</param>
 /// <param name="OdeTolerance">The ODE solver's tolerance.</param>
 /// <param name="Cancellation">Ends the run.</param>
-internal sealed record Effort(int Nodes, int InitialNodes, double OdeTolerance, CancellationToken Cancellation)
+internal sealed record Effort(int Nodes, int RulePoints, double OdeTolerance, CancellationToken Cancellation)
 {
     /// <summary>The degree to which recombination keeps moments, or null for its own choice.</summary>
     public int? MomentDegree { get; init; }

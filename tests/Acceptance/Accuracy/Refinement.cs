@@ -108,6 +108,17 @@ public class Refinement
     }
 
     [Fact]
+    public void A_state_that_is_not_random_takes_no_part_in_recombination()
+    {
+        // The ODE solver's error makes y = 1/(1 + 3t) differ between nodes. X is normal, with mean 0 and variance the integral of y^2.
+        var y = State("y");
+        var model = Model.Ito(X.From(0).Follows(0, y), y.From(1).Follows(-3 * y * y), State("z").From(0).Follows(Sin(9 * y)));
+        var solution = Solve(new(model, 1, [new("wave", E(Cos(X))), new("y", E(y))]), Within(1e-7));
+        Assert.Equal([Math.Round(Math.Exp(-0.125), 6), 0.25], solution.Outputs.Select(output => Math.Round(output.Value, 6)));
+        Assert.InRange(solution.Scheme.Nodes!.Value, 1, 200);
+    }
+
+    [Fact]
     public void Steps_far_longer_than_the_relaxation_time_give_no_error_bound()
     {
         // The variance is 1/4000, but coarse runs all give far less, and agree to within the tolerance.
