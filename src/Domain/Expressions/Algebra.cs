@@ -37,10 +37,10 @@ internal static class Algebra
         : double.IsInteger(exponent.Value) ? WholePower(x, exponent.Value)
         : Root(x, exponent.Value);
 
-    /// <summary>A root truncates by itself, so the max(v, 0) that users guard it with is dropped, and the model has no kink.</summary>
+    /// <summary>A root of the states truncates by itself, so the max(v, 0) that users guard it with is dropped, and the model has no kink.</summary>
     public static Expr Root(Expr x, double exponent) =>
         x.IsConstant ? Scalar.Root(x.Value, exponent)
-        : x.Op == Op.Max && (x.Left.IsZero || x.Right.IsZero) ? Root(x.Left + x.Right, exponent)
+        : x.Op == Op.Max && x.HasState && (x.Left.IsZero || x.Right.IsZero) ? Root(x.Left + x.Right, exponent)
         : Nodes.Unary(Op.Root, x, exponent);
 
     public static Expr Mean(Expr x) => x.HasState ? Nodes.Unary(Op.Mean, x) : x;

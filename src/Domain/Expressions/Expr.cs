@@ -50,6 +50,9 @@ public sealed class Expr
     /// <summary>Whether this node has a kink or a jump.</summary>
     internal bool IsSwitch => Op is Op.Abs or Op.Min or Op.Max or Op.Positive or Op.NonNegative;
 
+    /// <summary>For a switch, the formula at whose zero the kink or jump is.</summary>
+    internal Expr SwitchingFunction => Arguments.Length == 2 ? Left - Right : Left;
+
     /// <summary>A constant.</summary>
     public static implicit operator Expr(double value) => Nodes.Constant(value);
 

@@ -19,6 +19,14 @@ internal static class Structure
     /// <summary>Whether a coefficient or a mean has a kink or a jump, in the states or in time.</summary>
     public static bool IsRough(this Model model) => Graph.Order(model.Coefficients).Exists(node => node.IsSwitch);
 
+    /// <summary>The times at which a coefficient has a kink or jump that is linear in time alone, as max(t - 1, 0) has at 1.</summary>
+    public static IEnumerable<double> SwitchTimes(this Model model) =>
+        from node in Graph.Order(model.Coefficients)
+        where node.IsSwitch && !node.HasState && node.MeanDepth == 0
+        let slope = Derivatives.Partial(node.SwitchingFunction, Notation.Time)
+        where slope.IsConstant && !slope.IsZero
+        select -Scalar.Evaluate(node.SwitchingFunction, _ => 0) / slope.Value;
+
     /// <summary>Whether a noise coefficient has a root of the states, at whose edge the noise dies.</summary>
     public static bool HasNoisyEdge(this Model model) => NoisyEdges(model).Any();
 

@@ -73,7 +73,7 @@ internal sealed class Assessment
         [
             "the time steps" + (order < plan.WeakOrder - 0.5 ? Invariant($", which converge at order {order:F1} and not {plan.WeakOrder}") : ""),
             "recombination",
-            "smoothing its kink or jump, where the law may have an atom",
+            "smoothing its kink or jump, where the law may have an atom or another kink may lie close",
             "the ODE solver",
             "the quadrature of the initial law",
             "sampling",

@@ -74,7 +74,7 @@ internal sealed class Driver(Plan plan, Stopwatch clock)
         // A stage that would surely be cut off is not begun. Short stages are mostly overhead, and predict nothing.
         var isHopeless = took.TotalSeconds > 1 && took.TotalSeconds * trials.WorkLeft(next) / work > 1.5 * (options.TimeLimit - clock.Elapsed).TotalSeconds;
         stage = next;
-        return (exhausted ?? trials.Obstacle(next) ?? (isHopeless ? TimeLimit : null)) is { } obstacle ? best.Solution(Outcome.NotConverged, obstacle, clock.Elapsed) : (Fin<Solution>?)null;
+        return (exhausted ?? trials.Obstacle(next) ?? (isHopeless ? $"{TimeLimit}, which the next refinement would pass" : null)) is { } obstacle ? best.Solution(Outcome.NotConverged, obstacle, clock.Elapsed) : (Fin<Solution>?)null;
     }
 
     /// <summary>After a run that did not finish: a coarse one that blew up is refined, and anything else ends the solve.</summary>

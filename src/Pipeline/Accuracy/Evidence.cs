@@ -16,6 +16,9 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
     // A change that shrinks by less than this share with each raise of the budget is taken to shrink by this.
     private const double SlowestFall = 0.4;
 
+    // A change this far below the one before it shows fast convergence, and not a lucky budget.
+    private const double DeepestZigzag = 24;
+
     // With more than this many relaxation times in a step, runs can agree with each other and all be wrong.
     private const double MostStiffness = 2;
 
@@ -89,14 +92,18 @@ internal sealed record Evidence(Plan Plan, Panel Panel, Partition Finest, Run[] 
     }
 
     /// <summary>
-    /// The error due to the budget: the most that fewer nodes change a level. That bounds it where it is noise or falls
-    /// at least as the nodes grow. Where every change has one sign and a still smaller budget adds little, it is the sum of a slow series.
+    /// The error due to the budget. Caratheodory's is mostly noise, bounded by the most that fewer nodes change a level; but where
+    /// every change has one sign and a still smaller budget adds little, it is the sum of a slow series. A Gauss rule's is
+    /// systematic, and falls slowly and in zigzags where an output is singular or lives in the tail, so it is read over two raises.
     /// </summary>
     private double BudgetError(int time, int reading)
     {
         double[] changes = [.. Leaner.Select((run, i) => Levels[^(i + 1)].Mean(time, reading) - run.Mean(time, reading))];
+        var largest = changes.Select(Math.Abs).DefaultIfEmpty().Max();
         var earlier = Leanest is null ? 0 : Leaner[0].Mean(time, reading) - Leanest.Mean(time, reading);
-        var isSystematic = earlier != 0 && changes.All(change => change * earlier > 0);
-        return changes.Select(change => Math.Abs(change) / (Trials.Growth(Plan) - 1)).Append(isSystematic ? Math.Abs(changes[0]) * 2 / Math.Max(earlier / changes[0] - 1, SlowestFall) : 0).DefaultIfEmpty().Max();
+        return earlier == 0 ? largest
+            : Plan.IsLine ? Math.Clamp(3 * Math.Abs(changes[0] + earlier), 2 * largest, DeepestZigzag * largest)
+            : changes.All(change => change * earlier > 0) ? Math.Max(largest, 2 * Math.Abs(changes[0]) / Math.Max(earlier / changes[0] - 1, SlowestFall))
+            : largest;
     }
 }

@@ -32,11 +32,8 @@ internal sealed class Trials(Plan plan)
 
     public int Steps(int level) => FewestSteps << level;
 
-    /// <summary>The factor between budgets. On a line, errors fall so fast with the nodes that a small one tells them apart.</summary>
-    public static double Growth(Plan plan) => plan.IsLine ? 1.5 : 2;
-
-    /// <summary>The nodes after so many raises.</summary>
-    public int Nodes(int budget) => (int)Math.Clamp((plan.Scheme.Nodes ?? FirstNodes) * Math.Pow(Growth(plan), budget), 2, OptionRules.MaxNodes);
+    /// <summary>The nodes after so many raises. On a line, errors fall so fast with the nodes that a small factor tells them apart.</summary>
+    public int Nodes(int budget) => (int)Math.Clamp((plan.Scheme.Nodes ?? FirstNodes) * Math.Pow(plan.IsLine ? 1.5 : 2, budget), 2, OptionRules.MaxNodes);
 
     public Fin<Partition> PartitionOf(int level) => plan.Scheme.Spacing == Spacing.Uniform ? Mesh.Nested(plan, FewestSteps, level) : Mesh.Of(plan, Steps(level));
 

@@ -19,7 +19,7 @@ internal sealed class KinkGuides(Problem problem, double thinnest)
     private readonly Expr[] switching =
     [
         .. Graph.Order(problem.Outputs.Select(output => output.Formula)).Where(node => node.IsSwitch && node.HasState)
-            .Select(node => Algebra.Split(node.Arguments.Length == 2 ? node.Left - node.Right : node.Left).Remainder).Distinct(),
+            .Select(node => Algebra.Split(node.SwitchingFunction).Remainder).Distinct(),
     ];
 
     /// <summary>Each guide's value at every node. One without a value everywhere is left out.</summary>

@@ -22,12 +22,13 @@ internal static class Mesh
     }).Bind(partition => plan.Times.Length == 1 ? partition : Through(partition, plan.Times));
 
     /// <summary>
-    /// A partition that is uniform between output times, so that errors expand in powers of the step as the level
-    /// halves it. Every output time has at least <paramref name="steps"/> before it at level 0, and so is as accurate as the horizon.
+    /// A partition that is uniform between output times and the model's switches in time, so that errors expand in
+    /// powers of the step as the level halves it. Every output time has at least <paramref name="steps"/> before it at level 0, and so is as accurate as the horizon.
     /// </summary>
     public static Fin<Partition> Nested(Plan plan, int steps, int level)
     {
-        var ends = plan.Scheme.Method == Method.Lagrange && !plan.Model.Means.IsEmpty ? Graded(plan.Times) : plan.Times;
+        ImmutableArray<double> times = [.. plan.Times.Union(plan.Model.SwitchTimes().Where(time => time > 0 && time < plan.Problem.Horizon)).Order()];
+        var ends = plan.Scheme.Method == Method.Lagrange && !plan.Model.Means.IsEmpty ? Graded(times) : times;
         var pieces = ends.Prepend(0).Zip(ends, (from, to) => new Interval(from, to)).Where(piece => piece.Length > 0).ToList();
 
         // A sliver between two close output times is not halved until the steps beside it are as small.

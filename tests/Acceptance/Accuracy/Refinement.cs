@@ -148,6 +148,18 @@ public class Refinement
     public void The_root_of_a_negative_expectation_is_an_error_and_not_zero() =>
         Assert.Contains("root of a negative number", ((LanguageExt.Common.Error)Model.Ito(X.From(-1).Follows(0, 1)).Solve(Sqrt(E(X)), horizon: 1, tolerance: 1e-6)).Message);
 
+    [Fact]
+    public void A_root_that_the_user_has_guarded_is_no_error() =>
+        Assert.Equal(0, Model.Ito(X.From(-1).Follows(0, 1)).Solve(Sqrt(Max(E(X), 0)), horizon: 1, tolerance: 1e-6).ThrowIfFail().Value);
+
+    [Fact]
+    public void An_output_that_lives_in_the_tail_is_within_the_promised_factor_at_every_stage()
+    {
+        // E exp(a B^2) = 1/sqrt(1 - 2a). The kink beside it draws the patches away from the tails.
+        var problem = new Problem(Model.Ito(X.From(0).Follows(0, 1)), 1, [new("growth", E(Exp(0.45 * X * X))), new("far", P(X > 6))]);
+        Assert.All(Reports(problem, Within(1e-6), count: 9, out _), report => Assert.InRange(Math.Abs(report.Outputs[0].Value - Math.Sqrt(10)), 0, 3 * report.Outputs[0].Error!.Value));
+    }
+
     [Theory]
     [InlineData(0.803226394028, 3.2e-9, "0.803226394 ± 3.3e-9")]
     [InlineData(11013.2328974, 0.4, "11013.2 ± 4.4e-1")]
