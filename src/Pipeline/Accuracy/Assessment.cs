@@ -79,6 +79,6 @@ internal sealed class Assessment
             "sampling",
             "rounding; if its terms nearly cancel, centre them, as in E[(x - E[x])^2]",
         ];
-        return double.IsFinite(parts.Total) ? $"comes mostly from {names[Array.IndexOf(sizes, sizes.Max())]}" : "is unknown, for the time steps are still too coarse for this model";
+        return double.IsFinite(parts.Total) ? $"comes mostly from {names[Array.IndexOf(sizes, sizes.Max())]}" : "is unknown, for no runs with steps fine enough for this model have been compared yet";
     }
 }

@@ -18,8 +18,8 @@ internal sealed class Smoothing(double width, double atomProbe)
 
     private const int M = 6;
 
-    // Nested switches double the formula each. Beyond this many, the rest stay as they are.
-    private const int MostSwitches = 64;
+    // Each switch costs a pass over its formula, and nested ones double it. Beyond either limit, the rest stay as they are.
+    private const int MostSwitches = 64, MostNodesPassed = 20_000;
 
     private static readonly Expr Hole = State("(switch)");
 
@@ -28,7 +28,7 @@ internal sealed class Smoothing(double width, double atomProbe)
     private static readonly double[] StepTerms = Hermite(n => n % 2 == 1 && n <= 2 * M - 3 ? -Weight((n + 1) / 2) : 0);
     private static readonly double[] BumpTerms = Hermite(n => n == 2 * M ? 1 : 0);
 
-    private int switches;
+    private int switches, nodesPassed;
 
     public static bool HasJump(Expr formula) => Graph.Order([formula]).Exists(node => node.HasState && IsJump(node));
 
@@ -63,11 +63,13 @@ internal sealed class Smoothing(double width, double atomProbe)
     /// </summary>
     private Expr Integrand(Expr f, ImmutableList<(Expr G, bool IsPositive)> known)
     {
-        if (Graph.Surface([f]).Find(node => node.IsSwitch && node.HasState) is not { } inner || ++switches > MostSwitches)
+        var nodes = Graph.Surface([f]);
+        if (nodes.Find(node => node.IsSwitch && node.HasState) is not { } inner || ++switches > MostSwitches || nodesPassed > MostNodesPassed)
         {
             return f;
         }
 
+        nodesPassed += nodes.Count;
         var (g, below, above) = Branches(inner);
         if (known.Find(side => side.G == g || side.G == -g) is { G: not null } taken)
         {

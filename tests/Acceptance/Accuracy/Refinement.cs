@@ -149,6 +149,16 @@ public class Refinement
         Assert.Contains("root of a negative number", ((LanguageExt.Common.Error)Model.Ito(X.From(-1).Follows(0, 1)).Solve(Sqrt(E(X)), horizon: 1, tolerance: 1e-6)).Message);
 
     [Fact]
+    public void An_output_with_too_many_kinks_to_smooth_still_has_an_error_that_holds()
+    {
+        // E max(B - k, 0) = phi(k) - k Phi(-k).
+        double[] strikes = [.. Enumerable.Range(0, 500).Select(i => i / 500.0)];
+        var payoff = strikes.Aggregate((Expr)0, (sum, k) => sum + Max(X - k, 0));
+        var estimate = Model.Ito(X.From(0).Follows(0, 1)).Solve(E(payoff), horizon: 1, tolerance: 1e-3).ThrowIfFail();
+        Assert.InRange(Math.Abs(estimate.Value - strikes.Sum(k => Normal.PDF(0, 1, k) - k * Normal.CDF(0, 1, -k))), 0, estimate.Error!.Value);
+    }
+
+    [Fact]
     public void A_root_that_the_user_has_guarded_is_no_error() =>
         Assert.Equal(0, Model.Ito(X.From(-1).Follows(0, 1)).Solve(Sqrt(Max(E(X), 0)), horizon: 1, tolerance: 1e-6).ThrowIfFail().Value);
 
