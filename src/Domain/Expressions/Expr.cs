@@ -48,7 +48,9 @@ public sealed class Expr
     internal bool IsZero => Is(0);
 
     /// <summary>Whether this node has a kink or a jump.</summary>
-    internal bool IsSwitch => Op is Op.Abs or Op.Min or Op.Max or Op.Positive or Op.NonNegative;
+    internal bool IsSwitch => Op is Op.Abs or Op.Min or Op.Max || IsJump;
+
+    internal bool IsJump => Op is Op.Positive or Op.NonNegative;
 
     /// <summary>For a switch, the formula at whose zero the kink or jump is.</summary>
     internal Expr SwitchingFunction => Arguments.Length == 2 ? Left - Right : Left;

@@ -47,6 +47,9 @@ internal static class Graph
     /// <summary>Whether a kink or jump in the states occurs anywhere, inside expectations too.</summary>
     public static bool HasSwitch(IEnumerable<Expr> roots) => Order(roots).Exists(node => node.IsSwitch && node.HasState);
 
+    /// <summary>Whether a jump in the states occurs anywhere, inside expectations too.</summary>
+    public static bool HasJump(Expr root) => Order([root]).Exists(node => node.IsJump && node.HasState);
+
     /// <summary>The formula with each node that <paramref name="replace"/> knows replaced, outside expectations.</summary>
     public static Expr Substitute(Expr root, Func<Expr, Expr?> replace)
     {

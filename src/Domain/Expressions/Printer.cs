@@ -47,7 +47,7 @@ internal static class Printer
     {
         Op.Constant => [Number(f.Value)],
         Op.Time or Op.State => [f.Name],
-        Op.Mean when f.Left.Op is Op.Positive or Op.NonNegative => ["P", f.Left],
+        Op.Mean when f.Left.IsJump => ["P", f.Left],
         Op.Mean => ["E[", f.Left, "]"],
         Op.Add when Algebra.Split(f.Right).Factor < 0 => [f.Left, " - ", .. Within(Binding.Product, -f.Right)],
         Op.Add => [f.Left, " + ", .. Within(Binding.Product, f.Right)],

@@ -43,7 +43,7 @@ internal sealed class Panel
     private Dial Mount(Expr formula, int raw)
     {
         int[] widths = Graph.HasSwitch([formula]) ? [.. Widths.Select(width => Add(new Smoothing(width, 0).Apply(formula))), raw] : [raw];
-        int[] probes = Smoothing.HasJump(formula) ? [.. Widths.Select(width => Add(new Smoothing(width, 1).Apply(formula))), raw] : widths;
+        int[] probes = Graph.HasJump(formula) ? [.. Widths.Select(width => Add(new Smoothing(width, 1).Apply(formula))), raw] : widths;
         return new(widths, probes, Add(Gauge.Magnitude(formula)));
     }
 

@@ -30,20 +30,16 @@ internal sealed class Smoothing(double width, double atomProbe)
 
     private int switches, nodesPassed;
 
-    public static bool HasJump(Expr formula) => Graph.Order([formula]).Exists(node => node.HasState && IsJump(node));
-
     /// <summary>The formula with every expectation smoothed, the inner ones first.</summary>
     public Expr Apply(Expr formula) => Graph.Substitute(formula, node => Graph.IsMean(node) ? E(Integrand(Apply(node.Left), [])) : null);
 
-    private static bool IsJump(Expr node) => node.Op is Op.Positive or Op.NonNegative;
-
-    /// <summary>A switch as its switching function, and what it equals where that is negative and where it is positive.</summary>
-    private static (Expr G, Expr Below, Expr Above) Branches(Expr node) => node.Op switch
+    /// <summary>What a switch equals where its switching function is negative, and where it is positive.</summary>
+    private static (Expr Below, Expr Above) Branches(Expr node) => node.Op switch
     {
-        Op.Abs => (node.Left, -node.Left, node.Left),
-        Op.Max => (node.Left - node.Right, node.Right, node.Left),
-        Op.Min => (node.Left - node.Right, node.Left, node.Right),
-        _ => (node.Left, 0, 1),
+        Op.Abs => (-node.Left, node.Left),
+        Op.Max => (node.Right, node.Left),
+        Op.Min => (node.Left, node.Right),
+        _ => (0, 1),
     };
 
     private static bool IsLinearInHole(Expr f)
@@ -70,7 +66,7 @@ internal sealed class Smoothing(double width, double atomProbe)
         }
 
         nodesPassed += nodes.Count;
-        var (g, below, above) = Branches(inner);
+        var (g, (below, above)) = (inner.SwitchingFunction, Branches(inner));
         if (known.Find(side => side.G == g || side.G == -g) is { G: not null } taken)
         {
             return Integrand(Replace(taken.IsPositive == (taken.G == g) ? above : below), known);
@@ -101,7 +97,7 @@ internal sealed class Smoothing(double width, double atomProbe)
     private Expr Step(Expr g, Expr jump)
     {
         var (s, varies) = (Scaled(g), Algebra.Root(Variance(g), 0));
-        var bump = IsJump(jump) ? atomProbe * varies * Exp(-0.5 * s * s) * Polynomial(BumpTerms, s) / BumpTerms[0] : 0;
+        var bump = jump.IsJump ? atomProbe * varies * Exp(-0.5 * s * s) * Polynomial(BumpTerms, s) / BumpTerms[0] : 0;
         return Algebra.Apply(Op.NormalCdf, s) + Density(s) * Polynomial(StepTerms, s) + (jump.Op == Op.NonNegative ? 0.5 : -0.5) * (1 - varies) + bump;
     }
 

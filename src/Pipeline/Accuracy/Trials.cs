@@ -88,7 +88,7 @@ internal sealed class Trials(Plan plan)
     /// A patch that the next budget does not split would repeat its Gauss rule's error exactly, and hide it. So on a
     /// line each budget has another degree than its neighbours. Caratheodory's errors never repeat.
     /// </summary>
-    private int? MomentDegree(int budget) => plan.IsLine ? Math.Min(Recombination.DefaultDegree(1, Nodes(budget)), 19 - 4 * (budget & 1)) : null;
+    private int? MomentDegree(int budget) => plan.IsLine ? Math.Min(Recombination.DefaultDegree(1, Nodes(budget)), Recombination.LineDegree - 4 * (budget & 1)) : null;
 
     private Fin<Run>[] Run(Key[] keys, CancellationToken cancellation)
     {

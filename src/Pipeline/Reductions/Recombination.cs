@@ -9,6 +9,9 @@ public static class Recombination
     /// <summary>The highest degree of the moments that can be kept.</summary>
     public const int MaxDegree = 25;
 
+    /// <summary>The default degree where one coordinate varies: ten Gauss points to a patch.</summary>
+    internal const int LineDegree = 19;
+
     // The work in a patch is the cube of this.
     private const int MostMonomials = 2000;
     private const int PointsPerJob = 1024;
@@ -54,7 +57,7 @@ public static class Recombination
     /// <summary>The highest degree that pays in this dimension and leaves the budget room for several patches.</summary>
     internal static int DefaultDegree(int dimension, int nodes)
     {
-        var degree = dimension switch { <= 1 => 19, 2 => 7, 3 => 5, _ => 4 };
+        var degree = dimension switch { <= 1 => LineDegree, 2 => 7, 3 => 5, _ => 4 };
         while (degree > 0 && PatchSize(dimension, degree) > Math.Min(degree > 3 ? nodes / 4 : nodes, MostMonomials / 4))
         {
             degree--;

@@ -13,14 +13,18 @@ internal static class OptionRules
         : PastLimit(options) is { } limit ? new LimitExceeded(limit)
         : null;
 
+    /// <summary>The faults that a sweep must know of too, before it shares out the threads and the times.</summary>
+    public static string? Unusable(SolveOptions options) =>
+        options.Threads < 1 ? $"the number of threads must be at least 1, not {options.Threads}"
+        : options.Times.IsDefault ? "the output times are not set; use an empty list for none"
+        : null;
+
     private static string? OutOfRange(SolveOptions options, double horizon) =>
         options.AbsoluteTolerance is { } absolute && !(absolute >= 0 && double.IsFinite(absolute)) ? Invariant($"the absolute tolerance must be finite and not negative, not {absolute}")
         : options.RelativeTolerance is { } relative && !(relative >= 0 && double.IsFinite(relative)) ? Invariant($"the relative tolerance must be finite and not negative, not {relative}")
         : options is { AbsoluteTolerance: 0, RelativeTolerance: 0 } ? "the tolerance must be positive: the absolute and the relative one are both 0"
         : options.TimeLimit <= TimeSpan.Zero ? "the time limit must be positive"
-        : options.Threads < 1 ? $"the number of threads must be at least 1, not {options.Threads}"
-        : options.Times.IsDefault ? "the output times are not set; use an empty list for none"
-        : options.Times.Where(time => !(time >= 0 && time <= horizon)).Select(time => Invariant($"the output time {time} is not between 0 and the horizon, {horizon}")).FirstOrDefault();
+        : Unusable(options) ?? options.Times.Where(time => !(time >= 0 && time <= horizon)).Select(time => Invariant($"the output time {time} is not between 0 and the horizon, {horizon}")).FirstOrDefault();
 
     private static string? OutOfRange(Scheme scheme) =>
         scheme.Steps < 1 ? $"the number of steps must be at least 1, not {scheme.Steps}"

@@ -35,8 +35,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, Scheme Scheme
     public Cubature Formula => (Cubature)Cubature.Of(Scheme.Degree!.Value, Model.Noises);
 
     /// <summary>The weak order for smooth problems.</summary>
-    public int WeakOrder => !FollowsOdes ? 1
-        : Math.Min((Scheme.Degree!.Value - 1) / 2, Model.Means.IsEmpty ? int.MaxValue : Scheme.Order!.Value + (Scheme.Method == Method.Taylor ? 1 : 0));
+    public int WeakOrder => FollowsOdes ? (int)Math.Min((Scheme.Degree!.Value - 1) / 2, Scheme.CurveOrder(Model)) : 1;
 
     public Plan WithEuler() => this with { IsEuler = true, Scheme = Scheme with { Method = Method.Lagrange, Order = 1, Degree = 3 } };
 

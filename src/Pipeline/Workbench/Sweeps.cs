@@ -81,7 +81,6 @@ public static class Sweeps
         : grid.Length == 0 || count == 0 ? new InvalidInput("a sweep needs a parameter to vary, and a value for each that it varies")
         : grid.GroupBy(axis => Text.Names.Plain(axis.Name)).FirstOrDefault(group => group.Count() > 1) is { } twice ? new InvalidInput($"'{twice.Key}' is varied twice; keep one")
         : Array.Find(grid, axis => !axis.Values.All(double.IsFinite)) is { } wild ? new InvalidInput($"the values of '{wild.Name}' must be finite")
-        : options.Threads < 1 ? new InvalidInput($"the number of threads must be at least 1, not {options.Threads}")
-        : options.Times.IsDefault ? new InvalidInput("the output times are not set; use an empty list for none")
+        : OptionRules.Unusable(options) is { } fault ? new InvalidInput(fault)
         : null;
 }

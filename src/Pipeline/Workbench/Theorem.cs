@@ -35,11 +35,11 @@ internal sealed class Theorem(Problem problem, HoermanderCondition hoermander)
             coefficients.Switch is not null ? (null, "the coefficients are not smooth")
             : coefficients.Root is not null ? (null, "the coefficients have an edge; the smooth rates hold only while the law keeps away from it")
             : scheme.Method == Method.Particles ? (1, "the weak order of Euler's method, which is no part of the theorem")
-            : nodes.Exists(node => node.Op is Op.Positive or Op.NonNegative) ? (null, "the output has a jump, and the theorem needs a Lipschitz one")
+            : Graph.HasJump(output.Formula) ? (null, "the output has a jump, and the theorem needs a Lipschitz one")
             : nodes.Exists(node => node.Op == Op.Root && node.Value < 1 && Enclosure.Of([node.Left], _ => Enclosure.Anything)[node.Left].Low <= 0)
                 ? (null, "the output has a root of the states, and the theorem needs a Lipschitz one")
             : nodes.Exists(node => node.IsSwitch) ? Lipschitz(scheme)
-            : (Math.Min(CurveOrder(scheme), (scheme.Degree!.Value - 1) / 2.0), "smooth output");
+            : (Math.Min(scheme.CurveOrder(problem.Model), (scheme.Degree!.Value - 1) / 2.0), "smooth output");
         return new(output.Name, order, reason);
     }
 
@@ -47,15 +47,11 @@ internal sealed class Theorem(Problem problem, HoermanderCondition hoermander)
     private (double? Order, string Reason) Lipschitz(Scheme scheme)
     {
         var (l, isTaylor) = (scheme.Degree!.Value, scheme.Method == Method.Taylor);
-        var order = Math.Min(CurveOrder(scheme) - (isTaylor ? 0.5 : 1.5), (l - 2) / 2.0);
+        var order = Math.Min(scheme.CurveOrder(problem.Model) - (isTaylor ? 0.5 : 1.5), (l - 2) / 2.0);
         return !coefficients.IsElliptic && hoermander.Order is null ? (null, "the output has a kink, for which the theorem needs the strong Hoermander condition")
             : !(scheme.Gamma > l - 1 && (isTaylor || scheme.Gamma < l)) ? (null, Invariant($"the output has a kink, for which the theorem needs a Kusuoka partition with gamma such as {l - 0.5}"))
             : order + (coefficients.IsElliptic ? 0.5 : 0) <= 0 ? (null, "the output has a kink, for which the theorem needs a higher order r")
             : coefficients.IsElliptic ? (order + 0.5, "Lipschitz output, elliptic noise (m = 1)")
             : (order, "Lipschitz output, noise not shown to be elliptic everywhere (m >= 2)");
     }
-
-    /// <summary>q + 1 or r. A model without means has no curve to limit its order.</summary>
-    private double CurveOrder(Scheme scheme) =>
-        problem.Model.Means.IsEmpty ? double.PositiveInfinity : scheme.Order!.Value + (scheme.Method == Method.Taylor ? 1 : 0);
 }
