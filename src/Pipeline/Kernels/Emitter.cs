@@ -9,6 +9,10 @@ namespace McCub.Kernels;
 /// </summary>
 internal sealed class Emitter
 {
+    // Beyond either of these the JIT stops optimising, and its time grows faster than the code.
+    private const int LongestTape = 800;
+    private const int MostLocals = 2000;
+
     private const int MostCached = 256;
     private static readonly ConcurrentDictionary<string, Routine> Cache = new();
 
@@ -26,13 +30,20 @@ internal sealed class Emitter
         memorySize = Simd.Padded(tape.Uniforms.Count);
         for (var i = 0; i < tape.Instructions.Count; i++)
         {
-            if (IsFunction(tape.Instructions[i]))
+            if (Stage.IsFunction(tape.Instructions[i]))
             {
                 functionRows[i] = new(BlockArgument.Memory, memorySize);
                 memorySize += Kernel.Width;
             }
         }
     }
+
+    /// <summary>
+    /// Whether a tape's code is small enough to compile. Each loop computes anew what it shares with others, so a
+    /// short tape can need as many locals as its depth times its length, and they all take room on the stack.
+    /// </summary>
+    public static bool Fits(Tape tape) =>
+        tape.Instructions.Count <= LongestTape && Stage.Of(tape).Sum(stage => stage.Locals.Count) < MostLocals;
 
     public static Routine Compile(Tape tape, bool wide)
     {
@@ -58,65 +69,37 @@ internal sealed class Emitter
         Type[] parameters = [typeof(object), pointer, pointer, pointer, pointer, typeof(int)];
         var method = new DynamicMethod("Field", typeof(void), parameters, typeof(Emitter).Module, skipVisibility: true);
         var emitter = new Emitter(new VectorWriter(method.GetILGenerator(), wide), tape);
-        emitter.WriteFunctions();
-        emitter.WriteResults();
+        var stages = Stage.Of(tape);
+        stages[..^1].ForEach(emitter.WriteFunctions);
+        emitter.WriteResults(stages[^1]);
         return new(method.CreateDelegate<BlockCode>(target: Cache), emitter.memorySize);
     }
 
-    private static bool IsFunction(Instruction instruction) => NeedsCall(instruction) || instruction.Code == Code.Cos;
-
-    /// <summary>A cosine needs no call of its own: it comes with its sine.</summary>
-    private static bool NeedsCall(Instruction instruction) =>
-        instruction.Code is Code.Sin or Code.Exp or Code.ExpM1 or Code.Log or Code.Atan or Code.NormalCdf;
-
     private static BlockAddress Row(BlockArgument rows, int index) => new(rows, index * Kernel.Width);
 
-    /// <summary>The functions, innermost first. One loop finds the arguments of all the calls of a depth.</summary>
-    private void WriteFunctions()
+    /// <summary>One loop finds the arguments of all the calls of a depth.</summary>
+    private void WriteFunctions(Stage stage)
     {
-        var depths = CallDepths();
-        for (var depth = 1; depth <= depths.Max(); depth++)
-        {
-            var calls = functionRows.Keys.Where(i => depths[i] == depth && NeedsCall(tape.Instructions[i])).ToList();
-            var computed = calls.FindAll(call => !TakesState(call));
-            WriteLoop(computed.ConvertAll(ArgumentOf), (k, value) => writer.Store(functionRows[computed[k]], value));
-            calls.ForEach(WriteCall);
-        }
+        var computed = stage.Calls.FindAll(call => !Stage.TakesState(tape, call));
+        WriteLoop(stage, (k, value) => writer.Store(functionRows[computed[k]], value));
+        stage.Calls.ForEach(WriteCall);
     }
 
-    private void WriteResults()
+    private void WriteResults(Stage stage)
     {
-        WriteLoop([.. tape.Results], (k, value) => writer.AddTo(Row(BlockArgument.Results, k), value));
+        WriteLoop(stage, (k, value) => writer.AddTo(Row(BlockArgument.Results, k), value));
         writer.Return();
     }
 
-    /// <summary>How deeply calls nest in each instruction.</summary>
-    private int[] CallDepths()
+    /// <summary>One loop that computes a stage's values, and hands over each with its place in their list.</summary>
+    private void WriteLoop(Stage stage, Action<int, LocalBuilder> store)
     {
-        var depths = new int[tape.Instructions.Count];
-        for (var i = 0; i < depths.Length; i++)
-        {
-            var instruction = tape.Instructions[i];
-            var below = instruction.Operands.Select(operand => depths[operand]).DefaultIfEmpty().Max();
-            depths[i] = NeedsCall(instruction) ? below + 1 : below;
-        }
-
-        return depths;
-    }
-
-    private int ArgumentOf(int call) => tape.Instructions[call].Operands[0];
-
-    private bool TakesState(int call) => tape.Instructions[ArgumentOf(call)].Code == Code.State;
-
-    /// <summary>One loop that computes some values, and hands over each with its place in the list.</summary>
-    private void WriteLoop(List<int> values, Action<int, LocalBuilder> store)
-    {
+        var (values, needed, _) = stage;
         if (values.Count == 0)
         {
             return;
         }
 
-        var needed = tape.Needed(values, isLeaf: IsFunction);
         var locals = needed.ToDictionary(i => i, _ => writer.DeclareVector());
         writer.Loop(hoisted: () => AssignAll(varying: false), Body);
 
@@ -142,7 +125,7 @@ internal sealed class Emitter
     private void WriteValue(int value, Dictionary<int, LocalBuilder> locals)
     {
         var instruction = tape.Instructions[value];
-        if (IsFunction(instruction))
+        if (Stage.IsFunction(instruction))
         {
             writer.Load(functionRows[value]);
             return;
@@ -175,7 +158,8 @@ internal sealed class Emitter
     {
         var instruction = tape.Instructions[call];
         var row = functionRows[call];
-        var argument = TakesState(call) ? Row(BlockArgument.States, tape.Instructions[ArgumentOf(call)].Index) : row;
+        var operand = tape.Instructions[Stage.ArgumentOf(tape, call)];
+        var argument = Stage.TakesState(tape, call) ? Row(BlockArgument.States, operand.Index) : row;
         BlockAddress[] results = instruction.Code == Code.Sin ? [row, functionRows[call + 1]] : [row];
         writer.CallFunction(instruction.Code, argument, results, instruction.Varies);
     }

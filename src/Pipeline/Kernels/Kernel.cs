@@ -8,9 +8,6 @@ internal sealed class Kernel
     /// <summary>The nodes in a block: enough to hide the cost of a call, few enough for the first cache.</summary>
     public const int Width = 128;
 
-    // Beyond this the JIT stops optimising, and its time grows faster than the tape.
-    private const int LongestCompiled = 800;
-
     private readonly double[] constants;
 
     private Kernel(Tape tape, Routine routine)
@@ -36,10 +33,7 @@ internal sealed class Kernel
     )
     {
         var tape = new Tape(formulas, states, noises);
-        var compiles =
-            RuntimeFeature.IsDynamicCodeCompiled
-            && tape.Delegates.Count == 0
-            && tape.Instructions.Count <= LongestCompiled;
+        var compiles = RuntimeFeature.IsDynamicCodeCompiled && tape.Delegates.Count == 0 && Emitter.Fits(tape);
         return new(tape, compiles ? Emitter.Compile(tape, Simd.IsWide) : Interpret(tape));
     }
 
