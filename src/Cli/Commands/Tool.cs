@@ -46,8 +46,8 @@ internal static class Tool
             return ExitCode.BadInput;
         }
 
-        var parsed = root.Parse(arguments, syntax);
-        if (parsed.GetResult(version) is { Implicit: false })
+        var asWritten = root.Parse(arguments, syntax);
+        if (asWritten.GetResult(version) is { Implicit: false })
         {
             terminal.Output.WriteLine(Version());
             return ExitCode.Done;
@@ -59,6 +59,8 @@ internal static class Tool
             Error = terminal.Messages,
             EnableDefaultExceptionHandler = false,
         };
+        var ordered = WordOrder.CommandFirst(arguments, root);
+        var parsed = ordered == arguments ? asWritten : root.Parse(ordered, syntax);
         return parsed.Action is HelpAction
             ? parsed.Invoke(streams)
             : Usage.Check(parsed).Match(wellFormed => wellFormed.Invoke(streams), terminal.Report);

@@ -48,10 +48,18 @@ internal static class Usage
     private static InvalidInput UnknownOption(string word, Command command)
     {
         var name = word.Split('=')[0];
+        if (command.Subcommands.SelectMany(owner => owner.Options).Any(option => option.Name == name))
+        {
+            return new($"{name} needs a command, such as solve; {SeeHelp(command)}");
+        }
+
         var known = command.Options.Select(option => option.Name).ToList();
-        return known.Contains(name)
-            ? new($"{name} takes no value; remove '{word[name.Length..]}'")
-            : new($"unknown option '{name}'; {Suggestion.For(name, known, otherwise: SeeHelp(command))}");
+        return command.Options.FirstOrDefault(option => option.Name == name) switch
+        {
+            null => new($"unknown option '{name}'; {Suggestion.For(name, known, otherwise: SeeHelp(command))}"),
+            { HelpName: null } when word != name => new($"{name} takes no value; remove '{word[name.Length..]}'"),
+            _ => new($"{name} is no option after '--'; put it before that"),
+        };
     }
 
     private static InvalidInput UnknownCommand(string word, Command root)
