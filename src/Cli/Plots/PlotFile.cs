@@ -30,7 +30,11 @@ internal sealed record PlotFile(string Name)
         var draft = Draft(target);
         try
         {
-            File.WriteAllBytes(draft, content);
+            using (var stream = Create(draft, like: target))
+            {
+                stream.Write(content);
+            }
+
             File.Move(draft, target.FullName, overwrite: true);
         }
         finally
@@ -68,6 +72,27 @@ internal sealed record PlotFile(string Name)
 
         File.Create(Draft(target), bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
         return this;
+    }
+
+    /// <summary>A new file, with the mode of the one that it is to replace. It is never more open than that.</summary>
+    private static FileStream Create(string draft, FileInfo like)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (OperatingSystem.IsWindows() || !like.Exists)
+        {
+            return new(draft, options);
+        }
+
+        options.UnixCreateMode = like.UnixFileMode;
+        var stream = new FileStream(draft, options);
+
+        // The umask may have taken bits away. A file system without modes is not asked to change one.
+        if (File.GetUnixFileMode(stream.SafeFileHandle) != like.UnixFileMode)
+        {
+            File.SetUnixFileMode(stream.SafeFileHandle, like.UnixFileMode);
+        }
+
+        return stream;
     }
 
     /// <summary>The file that a path leads to, so that a link stays a link.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.Versioning;
 using System.Xml.Linq;
 using static McCub.Acceptance.Tool.Mccub;
 
@@ -68,6 +69,23 @@ public sealed class Plots : IDisposable
         File.CreateSymbolicLink(PathOf("plot.svg"), PathOf("model.toml"));
         Plot("sweep", Clean, "--vary a=0,1", "plot.svg").IsRefused("overwrite the model");
         Assert.Equal(Clean, File.ReadAllText(PathOf("model.toml")));
+    }
+
+    [RealProcess.UnixFact]
+    [UnsupportedOSPlatform("windows")]
+    public void An_older_plot_keeps_its_mode()
+    {
+        // The usual umask would widen the first and narrow the second.
+        const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        const UnixFileMode Shared = Private | UnixFileMode.GroupWrite | UnixFileMode.OtherWrite;
+        Assert.All([Private, Shared], mode =>
+        {
+            File.WriteAllText(PathOf("plot.svg"), "an older plot");
+            File.SetUnixFileMode(PathOf("plot.svg"), mode);
+            Assert.Equal(0, Plot("solve", Clean, "--steps 2", "plot.svg").Code);
+            Assert.Contains("Clean", Texts("plot.svg"));
+            Assert.Equal(mode, File.GetUnixFileMode(PathOf("plot.svg")));
+        });
     }
 
     [Fact]
