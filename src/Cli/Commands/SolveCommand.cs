@@ -44,8 +44,9 @@ internal sealed class SolveCommand : Command
 
         int Present(Problem problem, Solution solution)
         {
-            new SolveReport(problem, solution, settings.ShownParts(values)).Write(terminal.Output, form);
-            terminal.Warn(solution.Warnings);
+            var report = new SolveReport(problem, solution, settings.ShownParts(values));
+            report.Write(terminal.Output, form);
+            terminal.Warn(report.Warnings(form));
             var code = ExitCode.Of(solution.Outcome);
             return file is null ? code : Math.Max(code, Plot(file, problem, solution, options));
         }

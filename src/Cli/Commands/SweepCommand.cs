@@ -96,6 +96,7 @@ internal sealed class SweepCommand : Command
     {
         report.WriteHeading(terminal.Output);
         terminal.Output.Flush();
+        terminal.Warn(report.Warnings);
 
         List<SweepPoint> points = [];
         using var pending = sweep.GetEnumerator();

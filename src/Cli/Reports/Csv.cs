@@ -20,9 +20,6 @@ internal static class Csv
     /// <summary>A number in full, or an empty cell where there is no finite one.</summary>
     public static string Number(double? value) => value is { } x && double.IsFinite(x) ? Numerals.Full(x) : "";
 
-    public static IEnumerable<string> Headings(string output, ErrorPart[] parts) =>
-        [Text(output), Text(output + "_error"), .. parts.Select(part => Text($"{output}_error_{part.CsvName}"))];
-
     public static IEnumerable<string> Cells(Estimate estimate, ErrorPart[] parts) =>
         [Number(estimate.Value), Number(estimate.Error), .. parts.Select(part => Number(part.Of(estimate)))];
 

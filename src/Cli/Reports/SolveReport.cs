@@ -20,12 +20,19 @@ internal sealed record SolveReport(Problem Problem, Solution Solution, ErrorPart
         write(output);
     }
 
+    /// <summary>The solution's warnings, and those about its form.</summary>
+    public IEnumerable<string> Warnings(Format format) =>
+        format == Format.Csv ? Solution.Warnings.Concat(Header().Warnings) : Solution.Warnings;
+
     private void WriteJson(TextWriter output) =>
         Json.Write(output, json => SolveJson.WriteFields(json, Problem, Solution, Parts));
 
+    private CsvHeader Header() =>
+        CsvHeader.Of([CsvColumn.Time, .. OutputNames.SelectMany(name => CsvColumn.OfOutput(name, Parts))]);
+
     private void WriteCsv(TextWriter output)
     {
-        Csv.WriteRow(output, ["t", .. OutputNames.SelectMany(name => Csv.Headings(name, Parts))]);
+        Csv.WriteRow(output, Header().Cells);
         foreach (var (time, outputs) in TimeSeries.Of(Solution, Problem.Horizon))
         {
             Csv.WriteRow(output, [Csv.Number(time), .. outputs.SelectMany(estimate => Csv.Cells(estimate, Parts))]);

@@ -3,6 +3,9 @@ namespace McCub.Cli.Reports;
 /// <summary>A sweep in one format, written while its points come in.</summary>
 internal abstract class SweepReport
 {
+    /// <summary>What the reader should know of the heading.</summary>
+    public virtual IEnumerable<string> Warnings => [];
+
     public static SweepReport Of(Format format, SweepColumns columns) =>
         format switch
         {
