@@ -34,7 +34,7 @@ internal sealed class CheckCommand : Command
 
     private int Run(OptionValues values)
     {
-        var read = model.Read(values);
+        var read = model.Read(values, terminal);
         var coordinates = values
             .Assignments(point, values.List(point), "x1=0,x2=1")
             .ToDictionary(given => given.Name, given => Coordinate(values, given));

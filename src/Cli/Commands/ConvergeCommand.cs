@@ -37,7 +37,7 @@ internal sealed class ConvergeCommand : Command
 
     private int Run(OptionValues values)
     {
-        var read = model.Read(values);
+        var read = model.Read(values, terminal);
         var limits = effort.Read(values);
         var steps = ReadSteps(values);
         var options = new StudyOptions

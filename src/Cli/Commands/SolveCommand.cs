@@ -33,7 +33,7 @@ internal sealed class SolveCommand : Command
 
     private int Run(OptionValues values)
     {
-        var read = model.Read(values);
+        var read = model.Read(values, terminal);
         var options = settings.Read(values, read, terminal);
         var form = format.Read(values);
         var file = plot.Read(values, model.Path(values), read);

@@ -31,7 +31,7 @@ internal sealed class SweepCommand : Command
 
     private int Run(OptionValues values)
     {
-        var read = model.Read(values);
+        var read = model.Read(values, terminal);
         var axes = vary.Read(values, model.Settings(values));
         var longest = read.Map(posed => ModelSweep.WithLongestHorizon(posed, axes));
         var options = settings.Read(values, longest, terminal);

@@ -26,8 +26,8 @@ internal sealed class ModelOptions
 
     public List<Assignment> Settings(OptionValues values) => values.Assignments(set, values.Texts(set), "sigma=0.5");
 
-    /// <summary>The model. If it has mistakes, they also join those of the options.</summary>
-    public Fin<PosedModel> Read(OptionValues values)
+    /// <summary>The model. If it has mistakes, they also join those of the options. Its warnings are printed.</summary>
+    public Fin<PosedModel> Read(OptionValues values, Terminal terminal)
     {
         var file = ModelFile.Read(Path(values));
         file.IfFail(values.Add);
@@ -39,6 +39,7 @@ internal sealed class ModelOptions
             }
         }
 
+        file.IfSucc(text => terminal.Warn(text.Warnings));
         return file.Bind(text => Pose(text, values));
     }
 

@@ -12,6 +12,7 @@ internal sealed class Mistakes(string text, string source)
     private const int LongestQuote = 60;
 
     private readonly List<Mistake> kept = [];
+    private readonly List<Mistake> warnings = [];
 
     public int Count { get; private set; }
 
@@ -38,33 +39,48 @@ internal sealed class Mistakes(string text, string source)
     /// <summary>Adds a mistake whose wording takes a search, which is spared if it will only be counted.</summary>
     public void Add(int place, Func<string> cause) => Add(place, Count < Limits.ReportedMistakes ? cause() : "");
 
+    /// <summary>Notes something that is probably not meant, but leaves the text readable.</summary>
+    public void Warn(int place, string cause) => warnings.Add(new(place, cause));
+
+    /// <summary>The warnings in the order of the text, each after its place.</summary>
+    public string[] ToWarnings() => warnings.Count == 0 ? [] : [.. Locate(warnings).Select(warning => warning.Message)];
+
     /// <summary>
     /// The mistakes in the order of the text: one <see cref="InvalidInput"/>, or <see cref="ManyErrors"/> of them.
     /// </summary>
     public Error ToError()
     {
-        List<Error> errors = [];
+        var located = Locate(kept);
+        List<Error> errors = [.. located];
+        if (Count > kept.Count)
+        {
+            var last = located[^1].Position ?? new Position(source, 1, 1);
+            errors.Add(new InvalidInput($"and {Count - kept.Count} more mistakes; mend these first", last));
+        }
+
+        return errors.Count == 1 ? errors[0] : new ManyErrors(LanguageExt.Prelude.toSeq(errors));
+    }
+
+    /// <summary>Sorts mistakes by place, and finds their lines and columns in one pass over the text.</summary>
+    private List<InvalidInput> Locate(List<Mistake> mistakes)
+    {
+        List<InvalidInput> located = [];
         var reached = 0;
         var position = new Position(source, 1, 1);
-        foreach (var (place, cause) in kept.OrderBy(mistake => mistake.Place))
+        foreach (var (place, cause) in mistakes.OrderBy(mistake => mistake.Place))
         {
             if (place == Nowhere)
             {
-                errors.Add(new InvalidInput(cause));
+                located.Add(new InvalidInput(cause));
                 continue;
             }
 
             position = Advance(position, reached, place);
             reached = place;
-            errors.Add(new InvalidInput(cause, position));
+            located.Add(new InvalidInput(cause, position));
         }
 
-        if (Count > kept.Count)
-        {
-            errors.Add(new InvalidInput($"and {Count - kept.Count} more mistakes; mend these first", position));
-        }
-
-        return errors.Count == 1 ? errors[0] : new ManyErrors(LanguageExt.Prelude.toSeq(errors));
+        return located;
     }
 
     /// <summary>The position of a later place, given that of an earlier one. A surrogate pair is one column.</summary>

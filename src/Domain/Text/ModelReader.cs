@@ -92,7 +92,7 @@ internal sealed class ModelReader(Sections sections, Scope scope)
             mistakes.Add(place, "the name 't' is reserved for the time; choose another");
         }
 
-        if (scope.Parameters.ContainsKey(Names.Plain(name)))
+        if (name != Names.Horizon && scope.Parameters.ContainsKey(Names.Plain(name)))
         {
             mistakes.Add(place, $"the name {Quote(name)} is used twice, for an output and for a parameter; rename one");
         }

@@ -44,6 +44,9 @@ public sealed class ModelText
             select KeyValuePair.Create(parameter.Key, parameter.Value.IsConstant ? parameter.Value.Value : double.NaN),
         ];
 
+    /// <summary>What the text has that is ignored, such as an empty table. Each starts with its position.</summary>
+    public ImmutableArray<string> Warnings => [.. reading.Value.Warnings];
+
     /// <summary>
     /// The same model with another value of a parameter or of <c>horizon</c>. Formulas of that parameter follow it.
     /// </summary>
@@ -64,13 +67,13 @@ public sealed class ModelText
         var mistakes = new Mistakes(text, source);
         if (!new SectionReader(mistakes).TryRead(text, out var sections))
         {
-            return new(mistakes.ToError(), Calculus: null, Parameters: [], Noises: []);
+            return new(mistakes.ToError(), Calculus: null, Parameters: [], Noises: [], Warnings: []);
         }
 
         var scope = new Scope(mistakes);
         var reader = new ModelReader(sections, scope);
         var problem = reader.Read(given);
-        return new(problem, sections.Calculus, scope.Parameters, reader.NoiseNames);
+        return new(problem, sections.Calculus, scope.Parameters, reader.NoiseNames, mistakes.ToWarnings());
     }
 
     /// <summary>The problem or its mistakes, with what could be read in spite of them.</summary>
@@ -78,6 +81,7 @@ public sealed class ModelText
         Fin<Problem> Problem,
         Calculus? Calculus,
         Dictionary<string, Expr> Parameters,
-        string[] Noises
+        string[] Noises,
+        string[] Warnings
     );
 }

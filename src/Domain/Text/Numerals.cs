@@ -2,7 +2,7 @@ using System.Text;
 
 namespace McCub.Text;
 
-/// <summary>How a number is written: 2, .5, 5., 1E-3 or 1_000, with any of the typeset minus signs.</summary>
+/// <summary>How a number is written: 2, .5, 5., 1E-3, 1_000 or 0xFF, with any typeset minus sign.</summary>
 internal static class Numerals
 {
     public static bool IsMinus(char c) => c is '-' or '\u2212' or (>= '\u2010' and <= '\u2013');
@@ -15,6 +15,11 @@ internal static class Numerals
     /// <summary>The length of the unsigned number that starts the text, which is 0 if none does.</summary>
     public static int Length(ReadOnlySpan<char> text)
     {
+        if (PrefixedIntegers.Length(text) is > 0 and var length)
+        {
+            return length;
+        }
+
         var end = EndOfDigits(text, 0);
         if (text[end..].StartsWith('.'))
         {
@@ -29,6 +34,11 @@ internal static class Numerals
     /// <summary>The number as <see cref="double.Parse(string)"/> takes it.</summary>
     public static string Plain(ReadOnlySpan<char> number)
     {
+        if (PrefixedIntegers.HasPrefix(number))
+        {
+            return PrefixedIntegers.InDecimal(number);
+        }
+
         var plain = new StringBuilder(number.Length);
         foreach (var c in number)
         {

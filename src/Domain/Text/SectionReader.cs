@@ -25,9 +25,11 @@ internal sealed class SectionReader(Mistakes mistakes)
             return false;
         }
 
+        EmptyTables.Report(entries, mistakes);
+        var misplaced = new MisplacedKeys(entries);
         foreach (var entry in entries)
         {
-            Add(entry);
+            Add(entry, misplaced);
             if (symbols > Limits.Symbols)
             {
                 mistakes.Add(
@@ -41,7 +43,7 @@ internal sealed class SectionReader(Mistakes mistakes)
         return true;
     }
 
-    private void Add(TomlEntry entry)
+    private void Add(TomlEntry entry, MisplacedKeys misplaced)
     {
         var isInSection = entry.Path.Length > 1;
         if (!fixedKeys.TryFind(entry.Path[0], isSection: isInSection || entry is TomlTable, out var key))
@@ -55,7 +57,7 @@ internal sealed class SectionReader(Mistakes mistakes)
         }
         else if (entry is not TomlTable)
         {
-            AddUnder(key, entry);
+            AddUnder(key, entry, misplaced);
         }
     }
 
@@ -87,19 +89,19 @@ internal sealed class SectionReader(Mistakes mistakes)
         }
     }
 
-    private void AddUnder(string section, TomlEntry entry)
+    private void AddUnder(string section, TomlEntry entry, MisplacedKeys misplaced)
     {
         var written = string.Join('.', entry.Path.Skip(1).Select(part => part.Text));
         var name = section == "outputs" ? written : Names.Plain(written);
         var last = entry.Path[^1];
-        if (FixedKeys.IsKey(name))
+        if (misplaced.Includes(section, name, entry))
         {
             mistakes.Add(
                 last.Start,
                 $"'{name}' is a reserved key, which here falls under [{section}]; "
                     + "move it to the top, above the first section"
             );
-            Add(entry with { Path = [last] });
+            Add(entry with { Path = [last] }, misplaced);
         }
         else if (seen.Add($"{section}.{name}"))
         {

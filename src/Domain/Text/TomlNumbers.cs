@@ -2,7 +2,7 @@ using static McCub.Text.Mistakes;
 
 namespace McCub.Text;
 
-/// <summary>The values without quotes that a model can have: decimal numbers.</summary>
+/// <summary>The values without quotes that a model can have: numbers.</summary>
 internal static class TomlNumbers
 {
     /// <summary>Why the value of this key is no number, if it is none.</summary>
@@ -22,6 +22,9 @@ internal static class TomlNumbers
                 "these are typographic quotes; use straight ones, as in \"...\"",
             ['[', .., ']'] or ['['] => $"{Quote(key)} cannot be a list; give one number, or a formula in quotes",
             [.., ',' or ';'] => $"the value ends in '{text[^1]}'; remove that, and put any formula in quotes",
+            var lower
+                when PrefixedIntegers.HasPrefix(lower) && lower.All(c => char.IsAsciiLetterOrDigit(c) || c == '_') =>
+                $"{Quote(text)} is no integer; write one as 255, 0xFF, 0o377 or 0b1111_1111",
             _ when Numerals.IsNumber(unsigned.Replace(",", "", StringComparison.Ordinal)) =>
                 $"{Quote(text)} has a decimal comma; write a decimal point, as in 0.5, and no thousands separators",
             _ => $"{Quote(text)} is not a number, so it needs quotes: {Shorten(key)} = \"{Shorten(text.Trim('"'))}\"",
