@@ -2,6 +2,7 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using McCub.Acceptance.Accuracy.Families;
 using McCub.Benchmarks;
 
 switch (args)
@@ -11,6 +12,16 @@ switch (args)
         return 0;
     case ["accuracy", "spread"]:
         AccuracyTable.Print("spread");
+        return 0;
+    case ["hunt", var seed, "show", var number] when Natural(seed) is { } s && Natural(number) is { } k:
+        Console.WriteLine(Catalogue.Draw(s, k));
+        return 0;
+    case ["hunt", var seed, var count] when Natural(seed) is { } s && Natural(count) is { } n:
+        Hunt.Print(s, n);
+        return 0;
+    case ["hunt", var seed, var count, var family]
+        when Natural(seed) is { } s && Natural(count) is { } n && Hunt.IsFamily(family):
+        Hunt.Print(s, n, family);
         return 0;
     case ["scaling"]:
         Scaling.Print();
@@ -25,5 +36,9 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine("usage: accuracy [spread] | scaling | kernels [options of BenchmarkDotNet]");
+        Console.Error.WriteLine("       hunt SEED COUNT [FAMILY] | hunt SEED show CASE");
+        Console.Error.WriteLine($"families: {string.Join(", ", Catalogue.All.Select(family => family.Name))}");
         return 2;
 }
+
+static int? Natural(string text) => int.TryParse(text, out var number) && number >= 0 ? number : null;

@@ -1,0 +1,31 @@
+using McCub.Acceptance.Accuracy.Families;
+
+namespace McCub.Acceptance.Accuracy;
+
+/// <summary>The generator of cases with exact values. Nothing is solved here.</summary>
+public class DrawnCases
+{
+    private static readonly ImmutableArray<int> Numbers = [.. Enumerable.Range(0, 10 * Catalogue.All.Length)];
+
+    [Fact]
+    public void A_case_depends_on_its_seed_and_its_number_alone()
+    {
+        var forwards = Numbers.Select(number => Shown(seed: 1, number)).ToList();
+        var backwards = Numbers.Reverse().Select(number => Shown(seed: 1, number)).ToList();
+        Assert.Equal(forwards, Enumerable.Reverse(backwards));
+        Assert.Empty(forwards.Intersect(Numbers.Select(number => Shown(seed: 2, number))));
+
+        static string Shown(int seed, int number) => Catalogue.Draw(seed, number).ToString();
+    }
+
+    [Fact]
+    public void Every_family_is_read_without_mistakes_and_has_a_finite_truth_for_each_output()
+    {
+        foreach (var drawn in Numbers.Select(number => Catalogue.Draw(seed: 1, number)))
+        {
+            var problem = new ModelText(drawn.ToString(), source: drawn.Family).ToProblem().ThrowIfFail();
+            Assert.Equal(problem.Outputs.Select(output => output.Name), drawn.Truths.Select(truth => truth.Output));
+            Assert.True(drawn.Truths.All(truth => double.IsFinite(truth.Value)), drawn.ToString());
+        }
+    }
+}
