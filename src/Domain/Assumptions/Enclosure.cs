@@ -37,10 +37,14 @@ internal readonly record struct Enclosure(double Low, double High)
     /// <summary>
     /// Bounds on every node of the formulas, given those on the states, time and outermost expectations.
     /// </summary>
-    public static Dictionary<Expr, Enclosure> Of(IEnumerable<Expr> formulas, Func<Expr, Enclosure> leaf)
+    public static Dictionary<Expr, Enclosure> Of(IEnumerable<Expr> formulas, Func<Expr, Enclosure> leaf) =>
+        InOrder(Graph.Surface(formulas), leaf);
+
+    /// <summary>The same for nodes that are listed already, arguments first.</summary>
+    public static Dictionary<Expr, Enclosure> InOrder(List<Expr> nodes, Func<Expr, Enclosure> leaf)
     {
-        Dictionary<Expr, Enclosure> of = [];
-        foreach (var node in Graph.Surface(formulas))
+        Dictionary<Expr, Enclosure> of = new(nodes.Count);
+        foreach (var node in nodes)
         {
             of[node] = node.Op switch
             {

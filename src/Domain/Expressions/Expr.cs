@@ -60,6 +60,9 @@ public sealed partial class Expr
 
     internal bool IsZero => Is(0);
 
+    /// <summary>Whether it has no state and no expectation in it.</summary>
+    internal bool IsOfTimeAlone => !HasState && MeanDepth == 0;
+
     /// <summary>Whether this node has a kink or a jump.</summary>
     internal bool IsSwitch => Op is Op.Abs or Op.Min or Op.Max || IsJump;
 

@@ -29,6 +29,9 @@ public sealed class Law : IEquatable<Law>
 
     internal bool IsRandom => family == Family.Uniform ? a < b : b > 0;
 
+    /// <summary>Whether its high moments lie far out in its tail.</summary>
+    internal bool HasHeavyTail => family == Family.LogNormal;
+
     /// <summary>Why these parameters give no law, if they give none.</summary>
     internal IEnumerable<string> Faults =>
         family switch

@@ -200,6 +200,15 @@ public sealed class Model : IEquatable<Model>
     internal Model WithDiffusion(ImmutableArray<ImmutableArray<Expr>> diffusion) =>
         new(Calculus, equations, diffusion, InitialCloud);
 
+    /// <summary>The model with every coefficient changed, in the calculus that it was written in.</summary>
+    internal Model WithCoefficients(Func<Expr, Expr> change) =>
+        new(
+            Calculus,
+            [.. equations.Select(equation => equation.Follows(change(equation.Drift), [.. equation.Noise]))],
+            [.. Diffusion.Select(field => field.Select(change).ToImmutableArray())],
+            InitialCloud
+        );
+
     /// <summary>The vector field of the independent noise that has these shares in the given ones.</summary>
     private static ImmutableArray<Expr> MixedField(ImmutableArray<Equation> equations, double[] shares)
     {

@@ -3,7 +3,8 @@ using static McCub.Notation;
 
 namespace McCub.Models;
 
-/// <summary>The edges g = 0 of the roots in the noise coefficients, at which the noise dies.</summary>
+/// <summary>The edges g = 0 of the roots in the noise coefficients, at which the noise dies.
+/// A power of 1 or more dies too fast for any weight to get there.</summary>
 internal static class NoisyEdges
 {
     // Keeps 0/0 out of the weight where the noise has died.
@@ -34,7 +35,7 @@ internal static class NoisyEdges
     private static IEnumerable<Expr> Of(Model model) =>
         Graph
             .Surface(model.Diffusion.SelectMany(field => field))
-            .Where(node => node.Op == Op.Root && node.HasState)
+            .Where(node => node is { Op: Op.Root, HasState: true, Value: < 1 })
             .Select(root => root.Left)
             .Distinct();
 }

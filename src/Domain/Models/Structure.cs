@@ -32,8 +32,20 @@ internal static class Structure
         return [.. Enumerable.Range(0, isRandom.Length).Where(k => isRandom[k])];
     }
 
-    /// <summary>Whether a coefficient or a mean has the time in it.</summary>
-    public static bool IsForced(this Model model) => Graph.Order(model.Coefficients).Contains(Time);
+    /// <summary>The mean of a state at time 0.</summary>
+    public static double InitialMean(this Model model, int state) =>
+        model.InitialCloud is { } cloud
+            ? Enumerable.Range(0, cloud.Count).Sum(i => cloud.Weights[i] * cloud.Coordinate(state)[i])
+            : model.InitialLaws.ElementAt(state).Mean;
+
+    /// <summary>The formula for a member at the given place, in a population that is all there.</summary>
+    public static Expr AtPoint(this Model model, Expr formula, Func<int, Expr> place) =>
+        Graph.Substitute(formula, node => node.Op switch
+            {
+                Op.State => place(model.States.IndexOf(node)),
+                Op.Mean => model.AtPoint(node.Left, place),
+                _ => null,
+            });
 
     /// <summary>Whether some noise acts directly on the state of this index.</summary>
     public static bool HasNoise(this Model model, int state) => model.Diffusion.Any(field => !field[state].IsZero);
@@ -48,15 +60,9 @@ internal static class Structure
     /// <summary>Whether a coefficient or a mean has a kink or a jump, in the states or in time.</summary>
     public static bool IsRough(this Model model) => Graph.Order(model.Coefficients).Exists(node => node.IsSwitch);
 
-    /// <summary>
-    /// The times at which a coefficient has a kink or jump that is linear in time alone, as max(t - 1, 0) has at 1.
-    /// </summary>
-    public static IEnumerable<double> SwitchTimes(this Model model) =>
-        Graph.Order(model.Coefficients).SelectMany(TimeOfSwitch);
-
-    /// <summary>Whether a coefficient or a mean has a kink or a jump other than at those times.</summary>
+    /// <summary>Whether a coefficient or a mean has a kink or a jump whose time is not known beforehand.</summary>
     public static bool IsRoughWithinSteps(this Model model) =>
-        Graph.Order(model.Coefficients).Exists(node => node.IsSwitch && !TimeOfSwitch(node).Any());
+        Graph.Order(model.Coefficients).Exists(node => node.IsSwitch && !node.IsOfTimeAlone);
 
     /// <summary>
     /// The fastest rate of the drift, as a formula of the states: the largest sqrt |J(i,j) J(j,i)| of its Jacobian,
@@ -71,18 +77,5 @@ internal static class Structure
             from i in Enumerable.Range(0, j + 1)
             select Abs(columns[j][i] * columns[i][j]);
         return Sqrt(squaredRates.Where(square => !square.IsZero).DefaultIfEmpty(0).Aggregate(Max));
-    }
-
-    private static IEnumerable<double> TimeOfSwitch(Expr node)
-    {
-        if (node is { IsSwitch: true, HasState: false, MeanDepth: 0 })
-        {
-            var slope = Derivatives.Partial(node.SwitchingFunction, Time);
-            return slope.IsConstant && !slope.IsZero
-                ? [-Scalar.Evaluate(node.SwitchingFunction, _ => 0) / slope.Value]
-                : [];
-        }
-
-        return [];
     }
 }

@@ -7,4 +7,10 @@ public readonly record struct Interval(double Start, double End)
 {
     /// <summary>The time that passes.</summary>
     public double Length => End - Start;
+
+    /// <summary>Its two halves, or none if no double lies between its ends.</summary>
+    internal Interval[] Halves() =>
+        Start + Length / 2 is var middle && Start < middle && middle < End
+            ? [new(Start, middle), new(middle, End)]
+            : [];
 }

@@ -10,12 +10,14 @@ namespace McCub.Accuracy;
 /// <param name="partition">The partition of the finest run.</param>
 /// <param name="steps">The steps of the runs.</param>
 /// <param name="runs">The runs.</param>
+/// <param name="tailDominated">The outputs that the far tail dominates.</param>
 internal sealed class Comparison(
     Plan plan,
     ReadingLayout layout,
     Partition partition,
     ComparedRuns<int> steps,
-    ComparedRuns<Run> runs
+    ComparedRuns<Run> runs,
+    ImmutableArray<int> tailDominated
 )
 {
     // Standard errors in a bound: 99% for sixteen replicas.
@@ -24,10 +26,19 @@ internal sealed class Comparison(
     // With more than this many relaxation times in a step, runs can agree with each other and all be wrong.
     private const double MostStiffness = 2;
 
+    // A law that may yet move by more standard deviations than this is not at rest at all.
+    private const double MostCreep = 0.1;
+
     private readonly bool isRough = plan.Recipe.Expansion.IsEven
         ? plan.Model.IsRoughWithinSteps()
         : plan.Model.IsRough();
     private readonly EdgeContact edge = EdgeContact.Of(runs.Finest, partition.Steps, layout);
+    private readonly double partingTime = Sensitivity.PartingTime(plan, steps, runs);
+    private readonly Creep creep = plan.IsShortened ? Creep.Of(steps, runs) : new(0, 0);
+    private readonly ImmutableArray<double> askedTimes = plan.Asked.Times;
+
+    /// <summary>The drift's typical rate at the end of the runs.</summary>
+    public double Rate => runs.Finest.Mean(plan.Times.Length - 1, layout.Rate);
 
     /// <summary>
     /// Whether a root's edge costs the ODEs their order, or holds weight that finer steps do not free.
@@ -36,14 +47,52 @@ internal sealed class Comparison(
         edge is { LimitsOrder: true, IsSettled: true }
         || StuckWeight(runs.Finest) > Math.Max(plan.Tolerance.Relative, StuckWeight(runs.Levels[^2]) / 3);
 
-    /// <summary>An output at the smoothing width whose error is least.</summary>
-    public MeasuredValue Measure(int time, int output)
+    /// <summary>An output at one of the times that were asked for.</summary>
+    public MeasuredValue Measure(int askedTime, int output)
     {
+        var time = plan.Reading(askedTime);
         var readings = layout.Outputs[output];
+        var unit = runs.Finest.Mean(time, readings.Unit);
+        var best = AtBestWidth(time, readings, output);
+
+        // At a pole a state may be pinned to 0, and then has no unit.
+        var measured = best with
+        {
+            Allowed = plan.Tolerance.For(best.Value, plan.Forcing.HasPoleAtEnd ? 1 : unit),
+            Deviation = runs.Finest.Mean(time, readings.Deviation),
+        };
+        var wait = askedTimes[askedTime] - plan.Times[time];
+        var doubted = Doubts(time, output).Take(1).Aggregate(measured, (value, doubt) => value.Doubted(doubt));
+        return wait > 0 ? doubted.Later(Moved(creep.Speed), Moved(creep.Noise)) : doubted;
+
+        double Moved(double speed) =>
+            speed * wait <= MostCreep ? speed * wait * (unit + measured.Deviation) : double.PositiveInfinity;
+    }
+
+    private IEnumerable<Doubt> Doubts(int time, int output)
+    {
+        if (tailDominated.Contains(output) && plan.Times[time] > 0)
+        {
+            yield return Doubt.FarTail;
+        }
+
+        if (IsUnresolved(time))
+        {
+            yield return Doubt.CoarseSteps;
+        }
+
+        if (plan.Times[time] >= partingTime)
+        {
+            yield return Doubt.Unstable;
+        }
+    }
+
+    /// <summary>An output at the smoothing width whose error is least.</summary>
+    private MeasuredValue AtBestWidth(int time, OutputReadings readings, int output)
+    {
         var terms = runs.Finest.Mean(time, readings.Magnitude);
         var magnitude = double.IsFinite(terms) ? terms : Math.Abs(runs.Finest.Mean(time, output));
-        var best = WidthChoice.Best([.. readings.Smoothings.Where(IsDefined).Select(Smoothed)]);
-        return IsUnresolved(time) ? MeasuredValue.Unbounded(best.Value, best.Parts) : best;
+        return WidthChoice.Best([.. readings.Smoothings.Where(IsDefined).Select(Smoothed)]);
 
         // A width is unusable if a branch has no value beyond its switch.
         bool IsDefined(SmoothedReading reading) =>
@@ -67,7 +116,9 @@ internal sealed class Comparison(
     {
         var end = partition.Times.BinarySearch(plan.Times[time]);
         var lastStep = end > 0 ? partition.Times[end] - partition.Times[end - 1] : 0;
-        return plan.Model.Noises > 0 && runs.Finest.Mean(time, layout.Rate) * lastStep > MostStiffness;
+        var rate = runs.Finest.Mean(time, layout.Rate);
+        var isPinned = plan.Forcing.HasPoleAtEnd && !double.IsFinite(rate);
+        return plan.Model.Noises > 0 && !isPinned && rate * lastStep > MostStiffness;
     }
 
     /// <summary>Every part of one reading's error but that of smoothing.</summary>

@@ -6,10 +6,50 @@ namespace McCub.Accuracy;
 /// <param name="Extrapolation">What the runs showed of the time steps' error.</param>
 internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolation Extrapolation)
 {
+    private const double Unknown = double.PositiveInfinity;
+
     /// <summary>The parts that stand in the way of a better value: a narrower width's, where smoothing does.</summary>
     public ErrorParts Obstacles { get; init; } = Parts;
 
-    /// <summary>A value about whose time steps' error nothing is known.</summary>
-    public static MeasuredValue Unbounded(double value, ErrorParts known) =>
-        new(value, known with { TimeSteps = double.PositiveInfinity }, new([], double.PositiveInfinity, double.NaN));
+    /// <summary>The error that the tolerance allows.</summary>
+    public double Allowed { get; init; }
+
+    /// <summary>The standard deviation of the output over a single member.</summary>
+    public double Deviation { get; init; }
+
+    /// <summary>The part of the time steps' error that is due to ending the runs early.</summary>
+    public double Creep { get; private init; }
+
+    /// <summary>Why the error is unknown, if it is.</summary>
+    public Doubt[] Doubts { get; private init; } = [];
+
+    /// <summary>The value of a single run, about whose error nothing is known.</summary>
+    public static MeasuredValue Alone(double value) =>
+        new MeasuredValue(value, new(), new([], Unknown, double.NaN)).Doubted(Doubt.CoarseSteps);
+
+    /// <summary>The value with an unknown error. An unstable state calls for more nodes, and all else for steps.</summary>
+    public MeasuredValue Doubted(Doubt doubt)
+    {
+        var parts = doubt == Doubt.Unstable ? Parts with { Reduction = Unknown } : Parts with { TimeSteps = Unknown };
+        return this with
+        {
+            Parts = parts,
+            Obstacles = parts,
+            Extrapolation = new([], Unknown, double.NaN),
+            Doubts = [doubt],
+        };
+    }
+
+    /// <summary>The value for a later time than the runs reached, by when the law may have crept on this far.</summary>
+    public MeasuredValue Later(double creep, double noise)
+    {
+        return this with { Parts = Added(Parts), Obstacles = Added(Obstacles), Creep = creep };
+
+        ErrorParts Added(ErrorParts parts) =>
+            parts with
+            {
+                TimeSteps = parts.TimeSteps + creep,
+                Reduction = parts.Reduction + noise,
+            };
+    }
 }

@@ -14,7 +14,9 @@ internal sealed record SmoothedReading(double Width, int Value, int Probe);
 /// <summary>Where one output's readings stand.</summary>
 /// <param name="Smoothings">The output under ever narrower smoothing, and last as it is.</param>
 /// <param name="Magnitude">The size of its terms.</param>
-internal sealed record OutputReadings(SmoothedReading[] Smoothings, int Magnitude);
+/// <param name="Unit">Its unit.</param>
+/// <param name="Deviation">Its standard deviation over one member.</param>
+internal sealed record OutputReadings(SmoothedReading[] Smoothings, int Magnitude, int Unit, int Deviation);
 
 /// <summary>All that is read off a frontier to measure errors. Every smoothing width comes from the one run.</summary>
 internal sealed class ReadingLayout
@@ -30,8 +32,9 @@ internal sealed class ReadingLayout
 
     private readonly List<Expr> formulas;
 
-    public ReadingLayout(Problem problem)
+    public ReadingLayout(Plan plan)
     {
+        var problem = plan.Problem;
         var (model, horizon, outputs) = problem;
         formulas = [.. outputs.Select(output => output.Formula)];
         Outputs = [.. outputs.Select((output, i) => AddOutput(output.Formula, i))];
@@ -40,7 +43,12 @@ internal sealed class ReadingLayout
         Rate = Add(Exp(E(Log(model.FastestRate() + 1 / horizon))));
         var scales = Enumerable.Range(0, model.HasNoisyEdge() ? EdgeScales : 0);
         NearEdge = [.. scales.Select(j => Add(model.WeightNearEdge(Math.ScaleB(horizon, -j))))];
+
+        // A user's own steps may tame any tail.
+        Suspects = plan.IsOwn ? [] : FarTail.Suspects(problem);
+        InnerMeans = Graph.Means(Suspects.Select(mean => mean.Left)).ToDictionary(mean => mean, Add);
         Reader = new OutputReader(problem, formulas.Skip(outputs.Length));
+        Tracker = new([.. model.Means, .. plan.IsShortened ? Creep.Followed(problem) : []], model.States);
     }
 
     public OutputReadings[] Outputs { get; }
@@ -54,13 +62,27 @@ internal sealed class ReadingLayout
     /// </summary>
     public int[] NearEdge { get; }
 
+    /// <summary>The means that the far tail may dominate.</summary>
+    public Expr[] Suspects { get; }
+
+    /// <summary>Where the means inside those stand.</summary>
+    public IReadOnlyDictionary<Expr, int> InnerMeans { get; }
+
     public OutputReader Reader { get; }
+
+    /// <summary>What is followed along a run. The model's means come first.</summary>
+    public Tracker Tracker { get; }
 
     private OutputReadings AddOutput(Expr formula, int unsmoothed)
     {
         var widths = Graph.HasSwitch([formula]) ? Widths : [];
         var hasJump = Graph.HasJump(formula);
-        return new([.. widths.Select(Smoothed), new(0, unsmoothed, unsmoothed)], Add(OutputReader.Magnitude(formula)));
+        return new(
+            [.. widths.Select(Smoothed), new(0, unsmoothed, unsmoothed)],
+            Add(OutputReader.Magnitude(formula)),
+            Add(OutputSizes.Unit(formula)),
+            Add(OutputSizes.Deviation(formula))
+        );
 
         SmoothedReading Smoothed(double width)
         {

@@ -7,34 +7,54 @@ namespace McCub.Driving;
 /// <summary>The values of every output at every time after one stage, and how they stand to the tolerance.</summary>
 internal sealed class Assessment
 {
+    // A sample of 100,000 members has about this error, in standard deviations of one, and takes a moment.
+    private const double ModestSample = 0.01;
+
+    // A sample that is this much worse is held back by something else than its size.
+    private const double SlackOfSamples = 10;
+
+    // An early end may take up this share of the tolerance.
+    private const double ShareOfCreep = 0.25;
+
     private readonly Plan plan;
     private readonly Entry[] entries;
+
+    // The entries that refinement can still improve, and the worst of them.
+    private readonly Entry[] open;
     private readonly Entry worst;
 
     public Assessment(Search search, Trial finest, Partition partition, Run run, Func<int, int, MeasuredValue> measure)
     {
         plan = search.Plan;
-        var outputs = plan.Problem.Outputs.Length;
-        entries = plan.Workers.Map(plan.Times.Length * outputs, i => Enter(i / outputs, i % outputs));
-        worst = entries.MaxBy(entry => entry.Excess)!;
+        var (times, outputs) = (plan.Asked.Times, plan.Problem.Outputs.Length);
+        entries = plan.Workers.Map(times.Length * outputs, i => Enter(i / outputs, i % outputs));
+        open = Array.FindAll(entries, entry => !entry.Measured.Doubts.Any(doubt => doubt.IsFinal));
+        worst = open.MaxBy(entry => entry.Excess) ?? entries[0];
+        var causes = plan.Recipe.IsRandom
+            ? search.FirstFailure.Select(failure => $"on the tree, {failure.Message}")
+            : [];
         Answer = new Answer(
-            plan,
-            Answer.Tabulate(plan, (time, output) => entries[time * outputs + output].Estimate),
+            plan.Asked,
+            Answer.Tabulate(plan.Asked, (time, output) => entries[time * outputs + output].Estimate),
             Answer.Describe(plan, partition, finest.Steps, finest.Nodes),
             run.Ledger.PeakNodes,
-            [.. run.Warnings(search.Layout.Reader), .. plan.Choice.Warnings, .. plan.IsOwn ? OrderWarnings() : []]
+            [
+                .. run.Warnings(search.Layout.Reader),
+                .. causes,
+                .. plan.Choice.Warnings,
+                .. plan.IsOwn ? OrderWarnings() : [],
+            ]
         );
 
         Entry Enter(int time, int output)
         {
             var measured = measure(time, output);
             var error = double.IsNaN(measured.Parts.Total) ? double.PositiveInfinity : measured.Parts.Total;
-            var excess = error == 0 ? 0 : error / plan.Tolerance.For(measured.Value);
             var estimate = new Estimate(plan.Problem.Outputs[output].Name, measured.Value, error)
             {
                 Parts = measured.Parts,
             };
-            return new(plan.Times[time], estimate, measured, double.IsNaN(excess) ? double.PositiveInfinity : excess);
+            return new(times[time], estimate, measured, Ratio(error, measured.Allowed));
         }
     }
 
@@ -43,7 +63,24 @@ internal sealed class Assessment
     /// <summary>The largest ratio of an error to its tolerance.</summary>
     public double Excess => worst.Excess;
 
-    public bool IsWithinTolerance => Excess <= 1;
+    /// <summary>Whether every output is within its tolerance, but for those in final doubt.</summary>
+    public bool IsWithinTolerance => Array.TrueForAll(open, entry => entry.Excess <= 1);
+
+    public Doubt[] FinalDoubts => [.. entries.SelectMany(entry => entry.Measured.Doubts).Where(doubt => doubt.IsFinal)];
+
+    /// <summary>The largest ratio of the error of an early end to its share of the tolerance.</summary>
+    public double Creep => open.Max(entry => Ratio(entry.Measured.Creep, ShareOfCreep * entry.Measured.Allowed));
+
+    /// <summary>Whether a modest sample would give more. From an unstable state it would only fall sooner.</summary>
+    public bool IsPoor =>
+        Array.Exists(open, entry =>
+            entry.Excess > 1
+            && !entry.Measured.Doubts.Contains(Doubt.Unstable)
+            && !(
+                entry.Estimate.Error
+                <= ModestSample * (plan.Recipe.IsRandom ? SlackOfSamples : 1) * entry.Measured.Deviation
+            )
+        );
 
     /// <summary>The value whose error is largest beside its tolerance.</summary>
     public MeasuredValue Worst => worst.Measured;
@@ -51,13 +88,24 @@ internal sealed class Assessment
     /// <summary>The answer, with a warning of what stood in the way of the tolerance.</summary>
     public Answer StoppedBy(string obstacle)
     {
-        var subject = Invariant($"the error of '{worst.Estimate.Name}' at t = {worst.Time:G6}");
         var cause = double.IsFinite(Worst.Parts.Total)
             ? $"comes mostly from {LargestSource()}"
-            : "is unknown, for no runs with steps fine enough for this model have been compared yet";
-        var warning = $"the tolerance was not reached within {obstacle}: {subject} {cause}";
-        return Answer with { Warnings = Answer.Warnings.Add(warning) };
+            : $"is unknown, for {Worst.Doubts.FirstOrDefault(Doubt.CoarseSteps).Cause}";
+        var answer = FinalDoubts is [var doubt, ..] ? Despite(doubt) : Answer;
+        return answer.Warning($"the tolerance was not reached within {obstacle}: {worst.Subject} {cause}");
     }
+
+    /// <summary>The answer, with a warning of a doubt that ends the solve.</summary>
+    public Answer Despite(Doubt doubt)
+    {
+        var first = entries.FirstOrDefault(entry => entry.Measured.Doubts.Contains(doubt), worst);
+        return Answer.Warning($"{first.Subject} is unknown, for {doubt.Cause}");
+    }
+
+    private static double Ratio(double error, double allowed) =>
+        error == 0 ? 0
+        : double.IsNaN(error / allowed) ? double.PositiveInfinity
+        : error / allowed;
 
     private string LargestSource()
     {
@@ -103,5 +151,8 @@ internal sealed class Assessment
     }
 
     /// <summary>One output at one time, with the ratio of its error to its tolerance.</summary>
-    private sealed record Entry(double Time, Estimate Estimate, MeasuredValue Measured, double Excess);
+    private sealed record Entry(double Time, Estimate Estimate, MeasuredValue Measured, double Excess)
+    {
+        public string Subject => Invariant($"the error of '{Estimate.Name}' at t = {Time:G6}");
+    }
 }

@@ -5,6 +5,19 @@ using McCub.Solving;
 
 namespace McCub.Driving;
 
+/// <summary>What the next runs are for.</summary>
+internal enum Phase
+{
+    /// <summary>The coarsest run alone, so that there is a value however short the time.</summary>
+    FirstLook,
+
+    /// <summary>The runs of a stage.</summary>
+    Comparing,
+
+    /// <summary>A cheap run again with a nudge, once the tolerance is reached.</summary>
+    LastLook,
+}
+
 /// <summary>Where a solve to a tolerance stands: all that the driver carries from one decision to the next.</summary>
 /// <param name="Plan">The plan.</param>
 /// <param name="Layout">What is read off each run.</param>
@@ -19,30 +32,76 @@ internal sealed record Search(
     Partition Partition
 )
 {
-    /// <summary>Whether only the coarsest run is wanted yet, so that there is a value however short the time.</summary>
-    public bool IsFirstLook { get; init; }
+    // A scheme has this share of the time that is left to give what a modest sample would.
+    private const double Probation = 0.4;
 
-    /// <summary>The answers so far. The last is the best.</summary>
+    // However short the time limit, a first value gets this long.
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
+
+    public Phase Phase { get; init; }
+
+    /// <summary>When the scheme was taken up.</summary>
+    public TimeSpan Since { get; init; }
+
+    /// <summary>The answers of this plan so far. The last is its best.</summary>
     public ImmutableList<Assessment> Assessments { get; init; } = [];
+
+    /// <summary>The best answer of the plans before it, if there is one.</summary>
+    public Assessment[] Earlier { get; init; } = [];
 
     /// <summary>The failures of the finest levels since the last stage that ran through.</summary>
     public ImmutableList<NumericalFailure> Failures { get; init; } = [];
 
+    /// <summary>The failure that ended the first scheme, if one did. It stands until another scheme has a bound.</summary>
+    public NumericalFailure[] FirstFailure { get; init; } = [];
+
+    /// <summary>The outputs that the far tail dominates, once that has been looked into.</summary>
+    public ImmutableArray<int>? TailDominated { get; init; }
+
+    /// <summary>Whether an earlier end than the horizon has been tried.</summary>
+    public bool HasEndedEarly { get; init; }
+
+    /// <summary>The best answer, if there is one.</summary>
+    public Assessment[] Best => [.. Assessments.TakeLast(1).Concat(Earlier).OrderBy(answer => answer.Excess).Take(1)];
+
+    /// <summary>Whether the scheme has yet to show that it does better than the last resort.</summary>
+    public bool IsOnProbation => !Plan.Choice.LastResort.IsEmpty && Assessments is not [.., { IsPoor: false }];
+
+    /// <summary>When the next runs are cut off.</summary>
+    public TimeSpan Deadline
+    {
+        get
+        {
+            var limit = Plan.Options.TimeLimit < TimeSpan.Zero ? TimeSpan.MaxValue : Plan.Options.TimeLimit;
+            var own = IsOnProbation ? Since + Probation * (limit - Since) : limit;
+            return Phase == Phase.FirstLook && own < Grace ? Grace : own;
+        }
+    }
+
     /// <summary>The runs to make next, the longest first.</summary>
-    public Trial[] Wanted => IsFirstLook ? [Trials.Levels[0]] : [.. Trials.All.OrderByDescending(trial => trial.Level)];
+    public Trial[] Wanted =>
+        Phase switch
+        {
+            Phase.FirstLook => [Trials.Levels[0]],
+            Phase.LastLook => [Cheap, Cheap with { IsNudged = true }],
+            _ => [.. Trials.All.OrderByDescending(trial => trial.Level)],
+        };
+
+    private Trial Cheap =>
+        Trials.FewerNodes.Concat(Trials.FewestNodes).Append(Trials.Levels[^3]).MinBy(trial => trial.Work(Plan))!;
 }
 
 /// <summary>What the outer loop has seen.</summary>
 /// <param name="Runs">Every run of the plan so far, those that were wanted last among them.</param>
 /// <param name="Took">How long the last runs took.</param>
 /// <param name="Work">Their nodes times their steps.</param>
-/// <param name="TimeLeft">What is left of the time limit.</param>
+/// <param name="Elapsed">How long the solve has taken.</param>
 /// <param name="IsCancelled">Whether the user has asked for the end.</param>
 internal sealed record Evidence(
     IReadOnlyDictionary<Trial, Fin<Run>> Runs,
     TimeSpan Took,
     double Work,
-    TimeSpan TimeLeft,
+    TimeSpan Elapsed,
     bool IsCancelled
 );
 

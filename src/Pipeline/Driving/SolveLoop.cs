@@ -9,36 +9,36 @@ namespace McCub.Driving;
 /// <summary>Unfolds the driver's decisions. It alone has the clock, cancellation, progress and known runs.</summary>
 internal static class SolveLoop
 {
-    // However short the time limit, a first value gets this long.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
-
     // A run of more nodes keeps the threads busy by itself, and a second one beside it would double the memory.
     private const double LargeRun = 400_000;
 
     public static Fin<Solution> Solve(Plan plan, Stopwatch clock)
     {
         var options = plan.Options;
-        using var deadline = Deadline(options.TimeLimit);
-        using var firstDeadline = Deadline(options.TimeLimit > Grace ? options.TimeLimit : Grace);
         Dictionary<Trial, Fin<Run>> known = [];
         var decision = Driver.Begin(plan);
+        Assessment? reported = null;
         while (decision is RunNext(var search))
         {
             var began = clock.Elapsed;
             var missing = Array.FindAll(search.Wanted, trial => !known.ContainsKey(trial));
-            Execute(search, missing, known, (search.IsFirstLook ? firstDeadline : deadline).Token);
+            using (var alarm = new Alarm(search.Deadline - began, options.Cancellation))
+            {
+                Execute(search, missing, known, alarm.Token);
+            }
+
             var evidence = new Evidence(
                 known,
                 Took: clock.Elapsed - began,
                 Work: missing.Sum(trial => trial.Work(search.Plan)),
-                TimeLeft: options.TimeLimit - clock.Elapsed,
+                clock.Elapsed,
                 options.Cancellation.IsCancellationRequested
             );
             decision = Driver.Decide(search, evidence);
-            if (decision is RunNext(var next) && !search.IsFirstLook)
+            if (decision is RunNext(var next))
             {
-                ReportProgress(next.Assessments.Skip(search.Assessments.Count));
                 known = ReferenceEquals(next.Plan, search.Plan) ? known : [];
+                Report(search.Phase == Phase.Comparing && next.Phase == Phase.Comparing ? next.Best : []);
             }
         }
 
@@ -49,28 +49,13 @@ internal static class SolveLoop
             _ => throw new UnreachableException(),
         };
 
-        void ReportProgress(IEnumerable<Assessment> fresh)
+        void Report(Assessment[] best)
         {
-            foreach (var assessment in fresh)
+            if (best is [var fresh] && fresh != reported)
             {
-                options.Progress?.Report(assessment.Answer.ToSolution(Outcome.NotConverged, clock.Elapsed));
+                reported = fresh;
+                options.Progress?.Report(fresh.Answer.ToSolution(Outcome.NotConverged, clock.Elapsed));
             }
-        }
-
-        CancellationTokenSource Deadline(TimeSpan limit)
-        {
-            var source = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
-            var left = limit - clock.Elapsed;
-            if (left <= TimeSpan.Zero)
-            {
-                source.Cancel();
-            }
-            else if (left.TotalMilliseconds < int.MaxValue)
-            {
-                source.CancelAfter(left);
-            }
-
-            return source;
         }
     }
 
@@ -82,13 +67,28 @@ internal static class SolveLoop
         CancellationToken cancellation
     )
     {
-        var (plan, reader) = (search.Plan, search.Layout.Reader);
+        var plan = search.Plan;
         var areLarge = plan.PoolsBudgets && trials.Any(trial => plan.PeakNodes(trial.Steps, trial.Nodes) > LargeRun);
         var workers = areLarge ? Workers.One : plan.Workers;
-        var runs = workers.Map(trials.Length, i => trials[i].Execute(plan, reader, cancellation));
+        var runs = workers.Map(trials.Length, i =>
+            WithinMemory(() => trials[i].Execute(plan, search.Layout, cancellation))
+        );
         for (var i = 0; i < trials.Length; i++)
         {
             known[trials[i]] = runs[i];
+        }
+    }
+
+    /// <summary>What else the process holds cannot be foreseen. A run owns all that it allocates, so nothing is lost.</summary>
+    private static Fin<Run> WithinMemory(Func<Fin<Run>> run)
+    {
+        try
+        {
+            return run();
+        }
+        catch (OutOfMemoryException)
+        {
+            return Moves.OutOfMemory;
         }
     }
 }

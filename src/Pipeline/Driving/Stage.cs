@@ -1,7 +1,6 @@
 using LanguageExt;
 using McCub.Accuracy;
 using McCub.Kernels;
-using McCub.Models;
 using McCub.Solving;
 
 namespace McCub.Driving;
@@ -19,9 +18,6 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
     // Every other one of these doubles the steps, which makes four such.
     private const int MostEvenLevels = 7;
 
-    // A split noise acts at one instant of each step, so a few long steps can all meet a forcing in the same phase.
-    private const int StepsUnderForcing = 24;
-
     // A budget too small for the tolerance is raised until its error is this far below the largest part.
     private const double Lead = 10;
 
@@ -30,6 +26,8 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
 
     // If this many raises in a row do not halve the budget's error, the steps are too coarse for nodes to help.
     private const int Patience = 3;
+
+    private const int LongestLeap = 3;
 
     public int Levels => Level - Lowest + 1;
 
@@ -43,8 +41,7 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
     public static Stage First(Plan plan)
     {
         var share = plan.Recipe.Expansion.IsEven ? 0.01 : 3;
-        var level = LeastLevel(plan);
-        return new(Math.Max(0, level + 1 - MostEvenLevels), level, 0, share * plan.Tolerance.Relative);
+        return new(0, FewestLevels(plan) - 1, 0, share * plan.Tolerance.Relative);
     }
 
     public bool HasEnoughLevels(Plan plan) => Levels >= FewestLevels(plan);
@@ -56,13 +53,13 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
     }
 
     /// <summary>
-    /// The stage that shrinks the largest part of an error, or what is used up. A budget that must grow
-    /// anyway grows first, while runs are short and before its noise hides their order.
+    /// The stages that shrink the largest part of an error, the boldest first, or what is used up. A budget that must
+    /// grow anyway grows first, while runs are short and before its noise hides their order.
     /// </summary>
-    public Fin<Stage> Refine(MeasuredValue worst, Plan plan)
+    public Fin<Stage[]> Refine(MeasuredValue worst, Plan plan)
     {
         var parts = worst.Obstacles;
-        var allowed = plan.Tolerance.For(worst.Value);
+        var allowed = worst.Allowed;
         var ofNodes = parts.Reduction + parts.InitialLaw + parts.Sampling;
         var largest = Math.Max(Math.Max(parts.TimeSteps, ofNodes), Math.Max(parts.OdeSolver, parts.Rounding));
         if (largest == parts.Rounding)
@@ -88,32 +85,24 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
         if ((largest == ofNodes || mustGrowAnyway) && !needsStepsFirst)
         {
             // Noise can pass for an error of the steps, and the levels that it caused are not worth more nodes.
-            var level = Math.Max(
-                Level - worst.Extrapolation.Idle,
-                Math.Max(Lowest + FewestLevels(plan) - 1, LeastLevel(plan))
-            );
-            return this with { Level = level, Budget = Budget + 1, Raises = Raises.Add(ofNodes) };
+            var level = Math.Max(Level - worst.Extrapolation.Idle, Lowest + FewestLevels(plan) - 1);
+            var raised = this with { Level = level, Raises = Raises.Add(ofNodes) };
+
+            // A sample's error falls no faster than like 1/N, and each of its budgets is drawn anew.
+            var most = plan.Recipe.IsRandom ? (int)Math.Clamp(Math.Log2(2 * ofNodes / allowed), 1, LongestLeap) : 1;
+            return Enumerable
+                .Range(1, most)
+                .Reverse()
+                .Select(raises => raised with { Budget = Budget + raises })
+                .ToArray();
         }
 
-        return largest == parts.OdeSolver ? WithTighterOdes() : WithMoreSteps(plan);
+        return (largest == parts.OdeSolver ? WithTighterOdes() : WithMoreSteps(plan)).Map<Stage[]>(stage => [stage]);
     }
 
     /// <summary>The full tree cannot afford a fourth.</summary>
     private static int FewestLevels(Plan plan) =>
         plan.Recipe is { NodeUse: NodeUse.None, Expansion.IsEven: false } ? 3 : 4;
-
-    /// <summary>The coarsest level that an answer may rest on.</summary>
-    private static int LeastLevel(Plan plan)
-    {
-        var leastSteps = plan.Recipe.Expansion.IsEven && plan.Model.IsForced() ? StepsUnderForcing : 0;
-        var level = FewestLevels(plan) - 1;
-        while (Solving.Level.Of(plan.Recipe, level).Steps < leastSteps)
-        {
-            level++;
-        }
-
-        return level;
-    }
 
     private Fin<Stage> WithTighterOdes() =>
         OdeAccuracy > Precision.Epsilon

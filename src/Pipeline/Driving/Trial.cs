@@ -1,7 +1,5 @@
 using LanguageExt;
 using McCub.Accuracy;
-using McCub.Expressions;
-using McCub.Models;
 using McCub.Solving;
 
 namespace McCub.Driving;
@@ -18,40 +16,34 @@ internal sealed record Trial(int Level, int Steps, int Nodes, int LineDegree, in
     private const double TightestOdeTolerance = 1e-14;
     private const double LoosestOdeTolerance = 1e-4;
 
+    /// <summary>Whether its law is changed a little, to see how much that matters.</summary>
+    public bool IsNudged { get; init; }
+
     /// <summary>The nodes times the steps.</summary>
     public double Work(Plan plan) => plan.PeakNodes(Steps, Nodes) * Steps;
 
     public Fin<Partition> Partition(Plan plan) => plan.AtLevel(Solving.Level.Of(plan.Recipe, Level));
 
-    public Fin<Run> Execute(Plan plan, OutputReader reader, CancellationToken cancellation) =>
+    public Fin<Run> Execute(Plan plan, ReadingLayout layout, CancellationToken cancellation) =>
         from partition in Partition(plan)
         let usual = plan.At(partition, Nodes, OdeTolerance(partition), cancellation)
         let at = usual with
         {
-            Model = WithSmoothMeans(plan),
+            Model = RunModel.Of(plan, this),
             RulePoints = RulePoints,
             LineDegree = LineDegree,
         }
-        from run in plan.Execute(at, reader)
+        from run in (IsNudged ? Nudged(plan) : plan).Execute(at, layout.Reader, layout.Tracker)
         select run;
+
+    private static Plan Nudged(Plan plan)
+    {
+        var nudge = Sensitivity.Nudge(plan.Problem.Horizon);
+        var recipe = plan.Recipe with { Step = at => plan.Recipe.Step(at).Then(nudge) };
+        return plan with { Choice = plan.Choice with { Recipe = recipe } };
+    }
 
     // The total ODE error halves with the step, so the differences between levels show it too.
     private double OdeTolerance(Partition partition) =>
         Math.Clamp(OdeAccuracy / partition.Steps / Steps, TightestOdeTolerance, LoosestOdeTolerance);
-
-    /// <summary>
-    /// Smooths any kink or jump inside the model's means, over a width that shrinks more slowly than the gaps between
-    /// nodes. The bias is then part of the error of the time steps, and so is an atom, for its probe alternates in
-    /// sign. At the edge of a root an atom is likely, and there the means are better left as they are. Particles
-    /// have no gaps to bridge.
-    /// </summary>
-    private Model WithSmoothMeans(Plan plan)
-    {
-        var model = plan.Model;
-        var gains = Graph.HasSwitch(model.Means) && !model.HasNoisyEdge() && plan.Recipe.NodeUse != NodeUse.Particles;
-        var probe = Level % 2 == 0 ? 0.25 : -0.25;
-        return gains && model.Drift(Calculus.Stratonovich).IsSucc
-            ? model.Rewritten(formula => Smoothing.Of(formula, 1 / Math.Cbrt(Steps), probe))
-            : model;
-    }
 }

@@ -15,7 +15,7 @@ internal static class Trials
         var (lowest, level, budget, odeAccuracy) = stage;
         var compared =
             plan.Reduces ? Math.Min(ComparedLevels, stage.Levels)
-            : plan.Recipe.IsRandom ? 1
+            : plan.Recipe.IsRandom && (plan.IsOwn || !plan.Model.Means.IsEmpty) ? 1
             : 0;
 
         // Pooled changes leave out the finest level, which costs as much as the next two.

@@ -17,11 +17,10 @@ internal sealed record Bundle(double Weight, double[] Durations, Increments Fill
     /// <summary>For each path of a formula, the bundle in which all nodes follow it.</summary>
     public static Bundle[] Of(Cubature cubature) => [.. cubature.Paths.Select(Of)];
 
-    private static Bundle Of(CubaturePath path)
+    /// <summary>The bundle in which all nodes follow one path, given each segment's increments in turn.</summary>
+    public static Bundle Of(double weight, double[] durations, double[] increments)
     {
-        double[] increments = [.. path.Segments.SelectMany(segment => segment.Increments)];
-        double[] durations = [.. path.Segments.Select(segment => segment.Duration)];
-        return new(path.Weight, durations, Fill);
+        return new(weight, durations, Fill);
 
         void Fill(int _, Span<double> rows)
         {
@@ -31,4 +30,11 @@ internal sealed record Bundle(double Weight, double[] Durations, Increments Fill
             }
         }
     }
+
+    private static Bundle Of(CubaturePath path) =>
+        Of(
+            path.Weight,
+            [.. path.Segments.Select(segment => segment.Duration)],
+            [.. path.Segments.SelectMany(segment => segment.Increments)]
+        );
 }

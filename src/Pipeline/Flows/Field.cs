@@ -57,20 +57,15 @@ internal sealed class Field
     public bool MayJump { get; }
 
     /// <summary>A drift and all the model's noises at once.</summary>
-    public static Field Whole(Model model, ImmutableArray<Expr> drift, Calculus calculus)
-    {
-        return new(
-            model,
-            [.. drift.Select((b, k) => TimeScale * b + NoiseScale * Noise(k))],
-            model.Noises,
-            compiled: true
-        )
+    public static Field Whole(Model model, ImmutableArray<Expr> drift, Calculus calculus) =>
+        new(model, Sides(model, drift), model.Noises, compiled: true)
         {
             IsFrozen = calculus == Calculus.Ito || model.Coefficients.All(coefficient => coefficient.IsConstant),
         };
 
-        Expr Noise(int k) => Algebra.Sum(model.Diffusion.Select((v, i) => v[k] * Increment(i)));
-    }
+    /// <summary>The whole Stratonovich field, for a few paths only. The model must have that form.</summary>
+    public static Field Interpreted(Model model) =>
+        new(model, Sides(model, model.Drift(Calculus.Stratonovich).ThrowIfFail()), model.Noises, compiled: false);
 
     /// <summary>A drift alone, in the mean field of the nodes that it moves.</summary>
     public static Field Drifting(Model model, ImmutableArray<Expr> drift) =>
@@ -112,6 +107,13 @@ internal sealed class Field
 
     /// <summary>With one state, a splitting evaluates its fields in less time than compiling them takes.</summary>
     private static bool RepaysCompiling(Model model) => model.States.Length > 1;
+
+    private static Expr[] Sides(Model model, ImmutableArray<Expr> drift)
+    {
+        return [.. drift.Select((b, k) => TimeScale * b + NoiseScale * Noise(k))];
+
+        Expr Noise(int k) => Algebra.Sum(model.Diffusion.Select((v, i) => v[k] * Increment(i)));
+    }
 
     private static Expr Increment(int noise) => Notation.State($"(w{noise})");
 }

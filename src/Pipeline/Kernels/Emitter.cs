@@ -30,7 +30,7 @@ internal sealed class Emitter
         memorySize = Simd.Padded(tape.Uniforms.Count);
         for (var i = 0; i < tape.Instructions.Count; i++)
         {
-            if (Stage.IsFunction(tape.Instructions[i]))
+            if (Pass.IsFunction(tape.Instructions[i]))
             {
                 functionRows[i] = new(BlockArgument.Memory, memorySize);
                 memorySize += Kernel.Width;
@@ -43,7 +43,7 @@ internal sealed class Emitter
     /// short tape can need as many locals as its depth times its length, and they all take room on the stack.
     /// </summary>
     public static bool Fits(Tape tape) =>
-        tape.Instructions.Count <= LongestTape && Stage.Of(tape).Sum(stage => stage.Locals.Count) < MostLocals;
+        tape.Instructions.Count <= LongestTape && Pass.Of(tape).Sum(pass => pass.Locals.Count) < MostLocals;
 
     public static Routine Compile(Tape tape, bool wide)
     {
@@ -69,32 +69,32 @@ internal sealed class Emitter
         Type[] parameters = [typeof(object), pointer, pointer, pointer, pointer, typeof(int)];
         var method = new DynamicMethod("Field", typeof(void), parameters, typeof(Emitter).Module, skipVisibility: true);
         var emitter = new Emitter(new VectorWriter(method.GetILGenerator(), wide), tape);
-        var stages = Stage.Of(tape);
-        stages[..^1].ForEach(emitter.WriteFunctions);
-        emitter.WriteResults(stages[^1]);
+        var passes = Pass.Of(tape);
+        passes[..^1].ForEach(emitter.WriteFunctions);
+        emitter.WriteResults(passes[^1]);
         return new(method.CreateDelegate<BlockCode>(target: Cache), emitter.memorySize);
     }
 
     private static BlockAddress Row(BlockArgument rows, int index) => new(rows, index * Kernel.Width);
 
     /// <summary>One loop finds the arguments of all the calls of a depth.</summary>
-    private void WriteFunctions(Stage stage)
+    private void WriteFunctions(Pass pass)
     {
-        var computed = stage.Calls.FindAll(call => !Stage.TakesState(tape, call));
-        WriteLoop(stage, (k, value) => writer.Store(functionRows[computed[k]], value));
-        stage.Calls.ForEach(WriteCall);
+        var computed = pass.Calls.FindAll(call => !Pass.TakesState(tape, call));
+        WriteLoop(pass, (k, value) => writer.Store(functionRows[computed[k]], value));
+        pass.Calls.ForEach(WriteCall);
     }
 
-    private void WriteResults(Stage stage)
+    private void WriteResults(Pass pass)
     {
-        WriteLoop(stage, (k, value) => writer.AddTo(Row(BlockArgument.Results, k), value));
+        WriteLoop(pass, (k, value) => writer.AddTo(Row(BlockArgument.Results, k), value));
         writer.Return();
     }
 
-    /// <summary>One loop that computes a stage's values, and hands over each with its place in their list.</summary>
-    private void WriteLoop(Stage stage, Action<int, LocalBuilder> store)
+    /// <summary>One loop that computes a pass's values, and hands over each with its place in their list.</summary>
+    private void WriteLoop(Pass pass, Action<int, LocalBuilder> store)
     {
-        var (values, needed, _) = stage;
+        var (values, needed, _) = pass;
         if (values.Count == 0)
         {
             return;
@@ -125,7 +125,7 @@ internal sealed class Emitter
     private void WriteValue(int value, Dictionary<int, LocalBuilder> locals)
     {
         var instruction = tape.Instructions[value];
-        if (Stage.IsFunction(instruction))
+        if (Pass.IsFunction(instruction))
         {
             writer.Load(functionRows[value]);
             return;
@@ -158,8 +158,8 @@ internal sealed class Emitter
     {
         var instruction = tape.Instructions[call];
         var row = functionRows[call];
-        var operand = tape.Instructions[Stage.ArgumentOf(tape, call)];
-        var argument = Stage.TakesState(tape, call) ? Row(BlockArgument.States, operand.Index) : row;
+        var operand = tape.Instructions[Pass.ArgumentOf(tape, call)];
+        var argument = Pass.TakesState(tape, call) ? Row(BlockArgument.States, operand.Index) : row;
         BlockAddress[] results = instruction.Code == Code.Sin ? [row, functionRows[call + 1]] : [row];
         writer.CallFunction(instruction.Code, argument, results, instruction.Varies);
     }

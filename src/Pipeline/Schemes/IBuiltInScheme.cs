@@ -18,6 +18,9 @@ internal sealed record ChosenScheme(Recipe Recipe, Scheme Description)
 
     /// <summary>What to change to, if anything, should its runs keep failing.</summary>
     public ImmutableArray<Lazy<ChosenScheme>> AfterFailure { get; init; } = [];
+
+    /// <summary>What to change to, if anything, should it give less than a modest sample would.</summary>
+    public ImmutableArray<Lazy<ChosenScheme>> LastResort { get; init; } = [];
 }
 
 /// <summary>A scheme that options can name. Its recipe is made of public steps alone.</summary>

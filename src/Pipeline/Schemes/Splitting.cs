@@ -1,5 +1,4 @@
 using LanguageExt;
-using McCub.Assumptions;
 using McCub.Models;
 using static McCub.Steps;
 
@@ -51,24 +50,8 @@ internal sealed class Splitting : IBuiltInScheme
             Degree = Degree,
             Reduction = Reduction.Recombine,
         };
-        var chosen = new ChosenScheme(recipe.SpacedAs(description), description);
         return request
             .Model.Drift(Calculus.Stratonovich)
-            .Map(_ => request.IsOpen ? WithFallbacks(chosen, request) : chosen);
-    }
-
-    /// <summary>
-    /// Gauss points lie further out than the tree's paths, where a noise's flow may explode. And a noise alone carries
-    /// nodes onto a pole from which the drift would have kept them.
-    /// </summary>
-    private static ChosenScheme WithFallbacks(ChosenScheme chosen, Request request)
-    {
-        Lazy<ChosenScheme> tree = new(() => new RecombinedTree().Choose(request).ThrowIfFail());
-        return chosen with
-        {
-            AtEdge = [new(() => tree.Value.AtEdge[0].Value)],
-            AfterFailure = [tree],
-            AfterStall = request.Model.MayHavePole() ? [tree] : [],
-        };
+            .Map(_ => new ChosenScheme(recipe.SpacedAs(description), description));
     }
 }

@@ -15,7 +15,7 @@ internal static class Digits
 
         if (!double.IsFinite(bound))
         {
-            return Invariant($"{value:G3} ± unknown");
+            return Invariant($"unknown (a rough run gave {value:G2})");
         }
 
         // The printed error is rounded up, and covers the rounding of the printed value too.

@@ -11,15 +11,16 @@ public sealed record SolveOptions
 
     /// <summary>
     /// Each output is to be within this plus <see cref="RelativeTolerance"/> times its size. The default is 1e-6, or
-    /// 1e-4 beyond two states.
+    /// 1e-4 beyond two states, times the size of the output's terms where that is below 1.
     /// </summary>
     public double? AbsoluteTolerance { get; init; }
 
-    /// <summary>See <see cref="AbsoluteTolerance"/>, whose default it shares.</summary>
+    /// <summary>See <see cref="AbsoluteTolerance"/>. The default is 1e-6, or 1e-4 beyond two states.</summary>
     public double? RelativeTolerance { get; init; }
 
     /// <summary>
     /// When to stop refining and give the best answer so far. It does not apply to a fixed number of steps.
+    /// <see cref="Timeout.InfiniteTimeSpan"/> sets no limit.
     /// </summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(60);
 

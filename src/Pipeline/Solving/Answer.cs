@@ -35,6 +35,8 @@ internal sealed record Answer(
         };
     }
 
+    public Answer Warning(string warning) => this with { Warnings = Warnings.Add(warning) };
+
     public Solution ToSolution(Outcome outcome, TimeSpan elapsed) =>
         new(Scheme, Plan.Recipe)
         {

@@ -21,7 +21,11 @@ internal static class FixedSteps
         var odeTolerance = StepOptions.Default.OdeTolerance * (plan.Recipe.IsRandom ? 1e3 : 1);
         return from wanted in plan.WithSteps(steps)
             from partition in WithinMemory(plan, wanted, nodes)
-            from run in plan.Execute(plan.At(partition, nodes, odeTolerance, plan.Options.Cancellation), reader)
+            from run in plan.Execute(
+                plan.At(partition, nodes, odeTolerance, plan.Options.Cancellation),
+                reader,
+                Tracker.None
+            )
             select new Answer(
                 plan,
                 Answer.Tabulate(plan, (time, output) => Estimate(plan, run, time, output)),

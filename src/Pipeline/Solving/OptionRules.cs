@@ -74,7 +74,7 @@ internal static class OptionRules
             yield return "the tolerance must be positive: the absolute and the relative one are both 0";
         }
 
-        if (options.TimeLimit <= TimeSpan.Zero)
+        if (options.TimeLimit <= TimeSpan.Zero && options.TimeLimit != Timeout.InfiniteTimeSpan)
         {
             yield return "the time limit must be positive";
         }

@@ -31,12 +31,15 @@ internal sealed class OutputReader
     public int Truncated { get; }
 
     /// <summary>The size of an output's terms before they cancel, which multiplies its relative errors.</summary>
-    public static Expr Magnitude(Expr formula)
+    public static Expr Magnitude(Expr formula) => Max(Abs(formula), Through(formula, mean => E(Abs(mean.Left))));
+
+    /// <summary>How much an output changes, to first order and at most, if each of its means changes by this much.</summary>
+    public static Expr Through(Expr formula, Func<Expr, Expr> change)
     {
         var means = Graph.Means([formula]);
         var hasDelegate = Graph.Surface([formula]).Exists(node => node.Op == Op.Call);
         var hasSlopes = means.Length <= MostSensitivities && !hasDelegate;
-        return Max(Abs(formula), Algebra.Sum(means.Select(mean => Sensitivity(mean) * E(Abs(mean.Left)))));
+        return Algebra.Sum(means.Select(mean => Sensitivity(mean) * change(mean)));
 
         Expr Sensitivity(Expr mean) => hasSlopes ? Abs(Derivatives.Partial(formula, mean)) : 1;
     }

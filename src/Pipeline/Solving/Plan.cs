@@ -1,4 +1,5 @@
 using LanguageExt;
+using McCub.Assumptions;
 using McCub.Folding;
 using McCub.Kernels;
 using McCub.Models;
@@ -17,7 +18,20 @@ namespace McCub.Solving;
 /// <param name="IsOwn">Whether the recipe is the user's, so that nothing may be assumed of its steps.</param>
 internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme Choice, bool IsOwn)
 {
+    private readonly Plan? original;
+
     public Model Model => Problem.Model;
+
+    /// <summary>
+    /// The plan of the problem as it was asked. This one differs if it ends early, on a law that has come to rest.
+    /// </summary>
+    public Plan Asked
+    {
+        get => original is null ? this : original with { Choice = Choice };
+        private init => original = value;
+    }
+
+    public bool IsShortened => original is not null;
 
     public Recipe Recipe => Choice.Recipe;
 
@@ -43,6 +57,9 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
     /// <summary>Whether that error is measured on a limit in h^2, which has many cheap levels to pool.</summary>
     public bool PoolsBudgets => Reduces && Recipe.Expansion.IsEven;
 
+    /// <summary>How the coefficients vary in time. A thousandth of the tolerance may go unresolved.</summary>
+    public Forcing Forcing => field ??= Forcing.Of(Model, Problem.Horizon, 1e-3 * Tolerance.Relative);
+
     private PatchShape Patches => field ??= PatchShape.Plain(Problem, RandomStates, Times, ThinnestLayer);
 
     private Lazy<SplitNeeds> Splitting => LazyInitializer.EnsureInitialized(ref field, () => new(FindSplitNeeds));
@@ -56,7 +73,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
         let request = new Request(posed, options)
         let scheme = BuiltInSchemes.For(request)
         from agreed in request.Unless(OptionRules.Conflicts(options, scheme.Clashes(options.Scheme)))
-        from choice in scheme.Choose(agreed)
+        from choice in scheme.Choose(agreed).Map(first => first.WithFallbacks(agreed))
         select new Plan(problem, options, choice, IsOwn: false);
 
     /// <summary>The plan with the user's recipe.</summary>
@@ -69,6 +86,16 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
             .Unless(OptionRules.Faults(problem, options).Concat(conflicts))
             .Map(posed => new Plan(posed, options, new ChosenScheme(recipe, description), IsOwn: true));
     }
+
+    /// <summary>The plan that ends at an earlier time than the horizon, and reads all later outputs there.</summary>
+    public Plan Until(double end) =>
+        new(Problem with { Horizon = end }, Options with { Times = Times.RemoveAll(time => time > end) }, Choice, IsOwn)
+        {
+            Asked = this,
+        };
+
+    /// <summary>The index of the time at which the outputs for one of the asked times are read.</summary>
+    public int Reading(int askedTime) => Math.Min(askedTime, Times.Length - 1);
 
     /// <summary>The resolution of a run with these nodes, and the usual of all else.</summary>
     public Resolution At(Partition partition, int nodes, double odeTolerance, CancellationToken cancellation) =>

@@ -10,6 +10,12 @@ internal sealed record Run(double[][][] Readings, Ledger Ledger)
     // Below this, a weight is lost in the rounding of the total.
     private const double NotableWeight = 1e-15;
 
+    /// <summary>The waypoints of each replica.</summary>
+    public Waypoint[][] Tracks { get; init; } =
+    [
+        [],
+    ];
+
     public static Run Join(List<Run> replicas) =>
         new(
             [.. replicas.SelectMany(run => run.Readings)],
@@ -20,7 +26,10 @@ internal sealed record Run(double[][][] Readings, Ledger Ledger)
                 TruncatedWeight = replicas.Max(run => run.Ledger.TruncatedWeight),
                 PeakNodes = replicas.Max(run => run.Ledger.PeakNodes),
             }
-        );
+        )
+        {
+            Tracks = [.. replicas.SelectMany(run => run.Tracks)],
+        };
 
     /// <summary>One reading in every replica.</summary>
     public double[] Across(int time, int reading) => Array.ConvertAll(Readings, replica => replica[time][reading]);

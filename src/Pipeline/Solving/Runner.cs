@@ -9,10 +9,10 @@ namespace McCub.Solving;
 internal static class Runner
 {
     /// <summary>One run, or all replicas of a random one.</summary>
-    public static Fin<Run> Execute(this Plan plan, Resolution at, OutputReader reader)
+    public static Fin<Run> Execute(this Plan plan, Resolution at, OutputReader reader, Tracker tracker)
     {
         var count = plan.Recipe.IsRandom ? Scheme.Replicas : 1;
-        var replicas = plan.Workers.Map(count, replica => Fold(plan, OfReplica(plan, at, replica), reader));
+        var replicas = plan.Workers.Map(count, replica => Fold(plan, OfReplica(plan, at, replica), reader, tracker));
         return replicas.AllOrFirstError().Bind(runs => Join(plan, runs));
     }
 
@@ -29,18 +29,27 @@ internal static class Runner
                 : at.Options,
         };
 
-    private static Fin<Run> Fold(Plan plan, Resolution at, OutputReader reader)
+    private static Fin<Run> Fold(Plan plan, Resolution at, OutputReader reader, Tracker tracker)
     {
         var scheme = plan.Recipe.Step(at).Then((frontier, _) => Checked(frontier));
         return from start in Checked(plan.Recipe.Start(at))
             from started in start.SelfStart(at.Partition, scheme, plan.Recipe.Lookback)
-            from reached in AtOutputTimes(at.Partition.Scan(started, scheme)).AllOrFirstError()
+            from stops in at
+                .Partition.Scan(started, scheme)
+                .Select((next, step) => next.Bind(frontier => Read(frontier, step)))
+                .AllOrFirstError()
             select new Run(
                 [
-                    [.. reached.Select(one => one.Values)],
+                    [.. stops.SelectMany(stop => stop.Readings)],
                 ],
-                reached[^1].Ledger
-            );
+                stops[^1].Ledger
+            )
+            {
+                Tracks =
+                [
+                    [.. stops.SelectMany(stop => stop.Waypoints)],
+                ],
+            };
 
         // A user's step need not watch the cancellation, nor return what the outputs can be read from.
         Fin<Frontier> Checked(Frontier frontier) =>
@@ -48,12 +57,13 @@ internal static class Runner
                 ? new Interrupted()
                 : frontier.Unless(Misfits(plan, frontier));
 
-        IEnumerable<Fin<Reading>> AtOutputTimes(IEnumerable<Fin<Frontier>> scan) =>
-            scan.Where(next => next.Match(frontier => plan.Times.BinarySearch(frontier.Time) >= 0, _ => true))
-                .Select(next => next.Bind(Read));
-
-        Fin<Reading> Read(Frontier frontier) =>
-            reader.Read(frontier, plan.Workers).Map(values => new Reading(values, frontier.Ledger));
+        Fin<Stop> Read(Frontier frontier, int step)
+        {
+            var passing = new Stop([], tracker.At(frontier, step, at.Partition.Steps, plan.Workers), frontier.Ledger);
+            return plan.Times.BinarySearch(frontier.Time) < 0
+                ? passing
+                : reader.Read(frontier, plan.Workers).Map(values => passing with { Readings = [values] });
+        }
     }
 
     private static IEnumerable<InvalidInput> Misfits(Plan plan, Frontier frontier)
@@ -81,5 +91,6 @@ internal static class Runner
             : Run.Join(replicas);
     }
 
-    private sealed record Reading(double[] Values, Ledger Ledger);
+    /// <summary>What is taken from one frontier: readings at an output time, and a waypoint where one is due.</summary>
+    private sealed record Stop(double[][] Readings, Waypoint[] Waypoints, Ledger Ledger);
 }

@@ -1,26 +1,26 @@
 namespace McCub.Kernels;
 
 /// <summary>One loop of compiled code, and the calls of functions that follow it.</summary>
-/// <param name="Values">What the loop stores: arguments of the calls, or in the last stage the results.</param>
-/// <param name="Locals">What it computes on the way, from the inputs and the functions of earlier stages.</param>
+/// <param name="Values">What the loop stores: arguments of the calls, or in the last pass the results.</param>
+/// <param name="Locals">What it computes on the way, from the inputs and the functions of earlier passes.</param>
 /// <param name="Calls">The calls of one depth of nesting.</param>
-internal sealed record Stage(List<int> Values, List<int> Locals, List<int> Calls)
+internal sealed record Pass(List<int> Values, List<int> Locals, List<int> Calls)
 {
-    /// <summary>A stage for each depth of the calls, innermost first, and then one for the results.</summary>
-    public static List<Stage> Of(Tape tape)
+    /// <summary>A pass for each depth of the calls, innermost first, and then one for the results.</summary>
+    public static List<Pass> Of(Tape tape)
     {
-        List<Stage> stages = [];
+        List<Pass> passes = [];
         var depths = CallDepths(tape);
         var allCalls = Enumerable.Range(0, depths.Length).Where(i => NeedsCall(tape.Instructions[i])).ToList();
         for (var depth = 1; depth <= depths.Max(); depth++)
         {
             var calls = allCalls.FindAll(call => depths[call] == depth);
             var arguments = calls.FindAll(call => !TakesState(tape, call)).ConvertAll(call => ArgumentOf(tape, call));
-            stages.Add(new(arguments, tape.Needed(arguments, isLeaf: IsFunction), calls));
+            passes.Add(new(arguments, tape.Needed(arguments, isLeaf: IsFunction), calls));
         }
 
-        stages.Add(new([.. tape.Results], tape.Needed(tape.Results, isLeaf: IsFunction), Calls: []));
-        return stages;
+        passes.Add(new([.. tape.Results], tape.Needed(tape.Results, isLeaf: IsFunction), Calls: []));
+        return passes;
     }
 
     public static bool IsFunction(Instruction instruction) => NeedsCall(instruction) || instruction.Code == Code.Cos;

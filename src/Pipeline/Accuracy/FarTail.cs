@@ -1,0 +1,157 @@
+using LanguageExt;
+using MathNet.Numerics.Distributions;
+using McCub.Assumptions;
+using McCub.Expressions;
+using McCub.Flows;
+using McCub.Folding;
+using McCub.Kernels;
+using McCub.Models;
+using McCub.Solving;
+
+namespace McCub.Accuracy;
+
+/// <summary>
+/// Finds expectations that live further out than any node. It follows a few straight paths to z standard deviations,
+/// where f adds about exp(log |f| - z^2 / 2) to E[f]. That must be largest within the nodes' reach.
+/// </summary>
+/// <param name="plan">The plan.</param>
+/// <param name="layout">What was read off the run.</param>
+/// <param name="run">A run, for its means.</param>
+internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
+{
+    private const int MostSources = 16;
+
+    // A drift that forgets is pushed further by a path that waits, and spends all its size in this last share.
+    private const double LateShare = 1.0 / 16;
+
+    private static readonly double[] Within = [2, 5, 9];
+    private static readonly double[] Beyond = [13, 20, 36, 100, 1000];
+
+    private readonly Model model = plan.Model;
+    private readonly Field field = Field.Interpreted(plan.Model);
+    private readonly StepOptions options = new() { OdeTolerance = 1e-4, Cancellation = plan.Options.Cancellation };
+
+    /// <summary>The means whose tails can outweigh the law's: exponentials, and powers of what may be lognormal.</summary>
+    public static Expr[] Suspects(Problem problem)
+    {
+        var model = problem.Model;
+        var means = Graph
+            .Order(problem.Outputs.Select(output => output.Formula).Concat(model.Means))
+            .FindAll(Graph.IsMean);
+        var hasWideLaw =
+            Growth.Degree(model.Diffusion.SelectMany(v => v)) > 0 || model.InitialLaws.Any(law => law.HasHeavyTail);
+        var harmless =
+            double.IsInfinity(Growth.Degree(model.WrittenDrift)) ? 0
+            : hasWideLaw ? 1
+            : double.MaxValue;
+        return model.Drift(Calculus.Stratonovich).IsSucc
+            ? [.. means.Where(mean => Growth.Degree([mean.Left]) > harmless)]
+            : [];
+    }
+
+    /// <summary>The outputs that rest on such an expectation, by their own formulas or through the dynamics.</summary>
+    public static ImmutableArray<int> Dominated(Plan plan, ReadingLayout layout, Run run)
+    {
+        if (layout.Suspects.Length == 0)
+        {
+            return [];
+        }
+
+        var dominated = new FarTail(plan, layout, run).Among(layout.Suspects).ToHashSet();
+        return
+        [
+            .. Enumerable
+                .Range(0, plan.Problem.Outputs.Length)
+                .Where(output =>
+                    Graph.Order([plan.Problem.Outputs[output].Formula, .. plan.Model.Means]).Exists(dominated.Contains)
+                ),
+        ];
+    }
+
+    /// <summary>Each source of randomness alone and all together, in both senses.</summary>
+    private static IEnumerable<double[]> Directions(int sources)
+    {
+        var all = Enumerable.Range(0, sources);
+        var axes = all.Take(MostSources).Select(axis => all.Select(i => i == axis ? 1.0 : 0));
+        IEnumerable<double>[] diagonals =
+            sources > 1
+                ? [all.Select(_ => 1 / Math.Sqrt(sources)), all.Select(i => (i % 2 == 0 ? 1 : -1) / Math.Sqrt(sources))]
+                : [];
+        return axes.Concat(diagonals).SelectMany(u => new[] { u.ToArray(), [.. u.Select(entry => -entry)] });
+    }
+
+    private IEnumerable<Expr> Among(Expr[] means)
+    {
+        int[] starts =
+        [
+            .. model
+                .InitialLaws.Index()
+                .Where(law => law.Item.IsRandom && model.InitialCloud is null)
+                .Select(law => law.Index),
+        ];
+        var ends = Directions(model.Noises + starts.Length)
+            .SelectMany(u => Ray(u, starts, isLate: false).Concat(Ray(u, starts, isLate: true)))
+            .ToList();
+        var negligible = Math.Log(Precision.Epsilon * plan.Tolerance.Relative);
+        return means.Where(mean => Largest(mean, Beyond) > Math.Max(Largest(mean, Within), negligible));
+
+        double Largest(Expr mean, double[] distances) =>
+            ends.Where(end => distances.Contains(end.Distance))
+                .Select(end => Growth.LogSize(mean.Left, leaf => ValueAt(end, leaf)) - end.Distance * end.Distance / 2)
+                .Where(double.IsFinite)
+                .DefaultIfEmpty(double.NegativeInfinity)
+                .Max();
+    }
+
+    /// <summary>The ends of ever longer paths in one direction, for as long as they can be followed.</summary>
+    private IEnumerable<End> Ray(double[] direction, int[] starts, bool isLate) =>
+        Within
+            .Concat(Beyond)
+            .Select(z =>
+                Follow([.. direction.Select(entry => z * entry)], starts, isLate)
+                    .Map(point => new End(z, point))
+                    .Values()
+            )
+            .TakeWhile(found => found.Length > 0)
+            .Select(found => found[0]);
+
+    /// <summary>The path whose noises, and then whose random initial states, are this many deviations out.</summary>
+    private Fin<ImmutableArray<double>> Follow(double[] z, int[] starts, bool isLate)
+    {
+        double[] start = [.. model.States.Select((_, k) => model.InitialMean(k))];
+        foreach (var (i, k) in starts.Index())
+        {
+            var distance = z[model.Noises + i];
+            start[k] = model.InitialLaws.ElementAt(k).Quantile(Normal.CDF(0, 1, distance), distance);
+        }
+
+        double[] shares = isLate ? [0, Math.Sqrt(LateShare)] : [1 - LateShare, LateShare];
+        var path = Bundle.Of(
+            1,
+            [1 - LateShare, LateShare],
+            [.. shares.SelectMany(share => z[..model.Noises].Select(w => share * w))]
+        );
+        return field
+            .Move(Frontier.At(0, new Cloud(start, [1])), MeanAt, new(0, plan.Problem.Horizon), [path], options)
+            .Map(end => end.Nodes.Point(0));
+    }
+
+    /// <summary>The run's means, joined by straight lines.</summary>
+    private double MeanAt(int mean, double time)
+    {
+        var track = run.Tracks[0];
+        var after = Array.FindIndex(track, 1, point => point.Time >= time || point == track[^1]);
+        var (from, to) = (track[after - 1], track[after]);
+        return double.Lerp(from.Means[mean], to.Means[mean], (time - from.Time) / (to.Time - from.Time));
+    }
+
+    private double ValueAt(End end, Expr leaf) =>
+        leaf.Op switch
+        {
+            Op.State => end.Point[model.States.IndexOf(leaf)],
+            Op.Mean => run.Mean(plan.Times.Length - 1, layout.InnerMeans[leaf]),
+            _ => plan.Problem.Horizon,
+        };
+
+    private sealed record End(double Distance, ImmutableArray<double> Point);
+}

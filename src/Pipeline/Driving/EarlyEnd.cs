@@ -1,0 +1,40 @@
+using McCub.Expressions;
+using McCub.Models;
+using McCub.Solving;
+
+namespace McCub.Driving;
+
+/// <summary>
+/// Over a horizon of many relaxation times, a law may come to rest early. Then the runs can end there. The end is put
+/// off for as long as the law creeps, at little cost beside the runs to the horizon.
+/// </summary>
+internal static class EarlyEnd
+{
+    // In relaxation times: the shortest horizon on which it is tried, and the first end.
+    private const double LongHorizon = 200;
+    private const double FirstEnd = 24;
+
+    // An end beyond this share of the horizon saves too little.
+    private const double LatestShare = 0.4;
+
+    /// <summary>The drift's fastest rate at the initial mean.</summary>
+    public static double InitialRate(Model model) =>
+        Scalar.Evaluate(model.AtPoint(model.FastestRate(), k => model.InitialMean(k)), _ => 0);
+
+    /// <summary>The plan with its first early end, if the horizon is long and nothing depends on the time.</summary>
+    public static Plan[] First(Plan plan, double rate)
+    {
+        var problem = plan.Problem;
+        var isLong = double.IsFinite(rate) && rate * problem.Horizon > LongHorizon;
+        var isOurs = plan is { IsOwn: false, Reduces: true, Recipe.IsUniform: true };
+        var formulas = problem.Outputs.Select(output => output.Formula).Concat(plan.Model.Coefficients);
+        return isLong && isOurs && !Graph.Order(formulas).Contains(Notation.Time) ? [plan.Until(FirstEnd / rate)] : [];
+    }
+
+    /// <summary>The plan with a later end. A law that is still far from rest gets a much later one.</summary>
+    public static Plan Later(Plan plan, bool isFarFromRest)
+    {
+        var end = plan.Problem.Horizon * (isFarFromRest ? 3 : 1.6);
+        return end < LatestShare * plan.Asked.Problem.Horizon ? plan.Asked.Until(end) : plan.Asked;
+    }
+}

@@ -1,0 +1,98 @@
+using LanguageExt;
+using McCub.Accuracy;
+using McCub.Folding;
+using McCub.Kernels;
+using McCub.Schemes;
+using McCub.Solving;
+using static System.FormattableString;
+
+namespace McCub.Driving;
+
+/// <summary>Takes a search to another stage, horizon or scheme. Each move gives the limit that it is past, if any.</summary>
+internal static class Moves
+{
+    public static LimitExceeded OutOfMemory { get; } = new("the memory");
+
+    /// <summary>The search at the plan's first stage.</summary>
+    public static Fin<Search> First(Plan plan)
+    {
+        var stage = Stage.First(plan);
+        var trials = Trials.Of(plan, stage);
+        return Finest(plan, stage, trials).Map(partition => new Search(plan, new(plan), stage, trials, partition));
+    }
+
+    public static Fin<Search> At(this Search search, Stage stage)
+    {
+        var trials = Trials.Of(search.Plan, stage);
+        return Finest(search.Plan, stage, trials)
+            .Map(partition => search with { Stage = stage, Trials = trials, Partition = partition });
+    }
+
+    /// <summary>The search from the first stage of another plan. It keeps the best answer so far.</summary>
+    public static Fin<Search> Restarted(this Search search, Plan plan) =>
+        First(plan)
+            .Map(first =>
+                first with
+                {
+                    Phase = search.Best.Length == 0 ? Phase.FirstLook : Phase.Comparing,
+                    Since = search.Since,
+                    Earlier = search.Best,
+                    FirstFailure = search.FirstFailure,
+                    HasEndedEarly = search.HasEndedEarly || search.Plan.IsShortened,
+                }
+            );
+
+    /// <summary>The search with another scheme. A sample is too noisy to show that its law is at rest.</summary>
+    public static Fin<Search> With(this Search search, Lazy<ChosenScheme> scheme, Evidence evidence)
+    {
+        var plan = scheme.Value.Recipe.IsRandom ? search.Plan.Asked : search.Plan;
+        return (search with { Since = evidence.Elapsed }).Restarted(plan with { Choice = scheme.Value });
+    }
+
+    /// <summary>
+    /// The first of the stages that should end in time, or else the last, unless that would surely be cut off.
+    /// </summary>
+    public static Fin<Search> InTime(this Search search, Stage[] stages, Evidence evidence)
+    {
+        var timely = stages[..^1]
+            .SelectMany(stage => search.At(stage).Values())
+            .Where(next => Load(next, evidence) < 0.9);
+        return timely.Take(1).ToArray() is [var boldest] ? boldest : search.At(stages[^1]).Bind(UnlessCutOff);
+
+        // A short stage is overhead, and tells nothing.
+        Fin<Search> UnlessCutOff(Search next) =>
+            evidence.Took.TotalSeconds > 1 && Load(next, evidence) > 1.5
+                ? new LimitExceeded($"{TimeLimit(next.Plan)}, which the next refinement would pass")
+                : next;
+    }
+
+    public static string TimeLimit(Plan plan) =>
+        Invariant($"the time limit of {plan.Options.TimeLimit.TotalSeconds:G4} s");
+
+    /// <summary>The time that a search's runs should take, as a share of what they have.</summary>
+    private static double Load(Search next, Evidence evidence)
+    {
+        var work = next.Wanted.Where(trial => !evidence.Runs.ContainsKey(trial)).Sum(trial => trial.Work(next.Plan));
+        var left = Math.Max(0, (next.Deadline - evidence.Elapsed).TotalSeconds);
+        return evidence.Took.TotalSeconds * work / evidence.Work / left;
+    }
+
+    private static Fin<Partition> Finest(Plan plan, Stage stage, ComparedRuns<Trial> trials)
+    {
+        var nodes = trials.Finest.Nodes;
+        return trials
+            .Finest.Partition(plan)
+            .Match(
+                partition => Fits(partition) ? partition : Fin<Partition>.Fail(OutOfMemory),
+                error =>
+                    error is InvalidInput && stage == Stage.First(plan)
+                        ? error
+                        : new LimitExceeded($"what a partition allows ({error.Message})")
+            );
+
+        // Two runs may be under way at once.
+        bool Fits(Partition partition) =>
+            nodes < OptionRules.MaxNodes
+            && 2 * plan.PeakNodes(partition.Steps, nodes) <= Memory.MostNodes(plan.Model.States.Length);
+    }
+}

@@ -1,0 +1,45 @@
+using McCub.Accuracy;
+using McCub.Expressions;
+using McCub.Models;
+using McCub.Solving;
+using static McCub.Notation;
+
+namespace McCub.Driving;
+
+/// <summary>
+/// The model that a run steps: the problem's, with what no scheme can follow rounded off. Each rounding vanishes as
+/// the steps are refined, so its bias is part of their error.
+/// </summary>
+internal static class RunModel
+{
+    // With one step, the time keeps this share of the horizon away from a pole at either end.
+    private const double Clearance = 1e-6;
+
+    public static Model Of(Plan plan, Trial trial)
+    {
+        var model = WithSmoothMeans(plan, trial);
+        return plan.Forcing.HasPoleAtEnd ? ClearOfEnds(model, plan.Problem.Horizon, trial.Steps) : model;
+    }
+
+    /// <summary>
+    /// Smooths any kink or jump inside the model's means, over a width that shrinks more slowly than the gaps between
+    /// nodes. An atom shows in the error too, for its probe alternates in sign. At the edge of a root an atom is
+    /// likely, and there the means are better left as they are. Particles have no gaps to bridge.
+    /// </summary>
+    private static Model WithSmoothMeans(Plan plan, Trial trial)
+    {
+        var model = plan.Model;
+        var gains = Graph.HasSwitch(model.Means) && !model.HasNoisyEdge() && plan.Recipe.NodeUse != NodeUse.Particles;
+        var probe = trial.Level % 2 == 0 ? 0.25 : -0.25;
+        return gains && model.Drift(Calculus.Stratonovich).IsSucc
+            ? model.Rewritten(formula => Smoothing.Of(formula, 1 / Math.Cbrt(trial.Steps), probe))
+            : model;
+    }
+
+    private static Model ClearOfEnds(Model model, double horizon, int steps)
+    {
+        var gap = Math.Max(Clearance / steps / steps, 1e-14);
+        var inner = gap * horizon + (1 - 2 * gap) * Time;
+        return model.WithCoefficients(formula => Graph.Substitute(formula, node => node == Time ? inner : null));
+    }
+}
