@@ -25,6 +25,15 @@ public sealed partial class Expr
             MeanDepth = Math.Max(MeanDepth, argument.MeanDepth);
         }
 
+        IsGated = op switch
+        {
+            Op.Positive or Op.NonNegative => true,
+            Op.Add => arguments.All(argument => argument.IsGated || argument.IsConstant),
+            Op.Multiply => Left.IsGated || Right.IsGated,
+            Op.Divide => Left.IsGated,
+            _ => false,
+        };
+
         if (op == Op.Mean)
         {
             HasState = false;
@@ -68,6 +77,15 @@ public sealed partial class Expr
 
     /// <summary>Whether it can have a kink, a jump or an edge of which its values nearby give no sign.</summary>
     internal bool MayBeRough => IsSwitch || Op is Op.Root or Op.Call;
+
+    /// <summary>Whether an indicator can switch it off. Then it is 0 times, or over, any value, even an overflow.</summary>
+    internal bool IsGated { get; }
+
+    /// <summary>The arguments that make this node 0 wherever they are 0, whatever the other one is.</summary>
+    internal IEnumerable<Expr> Gates =>
+        IsGated && Op is Op.Multiply or Op.Divide && !Left.IsConstant
+            ? Arguments.Take(Op == Op.Divide ? 1 : 2).Where(argument => argument.IsGated)
+            : [];
 
     internal bool IsJump => Op is Op.Positive or Op.NonNegative;
 

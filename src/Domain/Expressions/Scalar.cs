@@ -24,12 +24,15 @@ internal static class Scalar
                 Op.Power => Math.Pow(value[node.Left], node.Value),
                 Op.Root => Root(value[node.Left], node.Value),
                 Op.Call => node.Function!([.. node.Arguments.Select(a => value[a])]),
+                _ when node.IsGated && IsSwitchedOff(node) => 0,
                 _ when node.Arguments.Length == 2 => Apply(node.Op, value[node.Left], value[node.Right]),
                 _ => Apply(node.Op, value[node.Left]),
             };
         }
 
         return value;
+
+        bool IsSwitchedOff(Expr node) => node.Gates.Any(gate => value[gate] == 0);
     }
 
     public static double Evaluate(Expr formula, Func<Expr, double> leaf) => Values([formula], leaf)[formula];

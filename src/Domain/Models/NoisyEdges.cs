@@ -3,8 +3,10 @@ using static McCub.Notation;
 
 namespace McCub.Models;
 
-/// <summary>The edges g = 0 of the roots in the noise coefficients, at which the noise dies.
-/// A power of 1 or more dies too fast for any weight to get there.</summary>
+/// <summary>
+/// The edges g = 0 of the roots in the noise coefficients, at which the noise dies. A power of 1 or more dies too fast
+/// for any weight to get there.
+/// </summary>
 internal static class NoisyEdges
 {
     // Keeps 0/0 out of the weight where the noise has died.
@@ -23,14 +25,10 @@ internal static class NoisyEdges
 
         Expr Nearness(Expr g)
         {
-            var varianceRate = VarianceRate(model, g);
+            var varianceRate = model.VarianceRate(g);
             return Exp(-Algebra.Root(g, 2) / (time * varianceRate + LeastVariance));
         }
     }
-
-    /// <summary>The sum over noises of (Vi g)^2.</summary>
-    private static Expr VarianceRate(Model model, Expr g) =>
-        Algebra.Sum(model.Diffusion.Select(field => Pow(Derivatives.Along([g], model.States, field)[0], 2)));
 
     private static IEnumerable<Expr> Of(Model model) =>
         Graph

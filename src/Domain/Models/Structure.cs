@@ -1,5 +1,4 @@
 using McCub.Expressions;
-using static McCub.Notation;
 
 namespace McCub.Models;
 
@@ -60,22 +59,22 @@ internal static class Structure
     /// <summary>Whether a coefficient or a mean has a kink or a jump, in the states or in time.</summary>
     public static bool IsRough(this Model model) => Graph.Order(model.Coefficients).Exists(node => node.IsSwitch);
 
+    /// <summary>
+    /// Whether there are kinks or jumps in the states, and all lie in the drift where a noise carries members across.
+    /// </summary>
+    public static bool HasOnlyBlurredSwitches(this Model model)
+    {
+        var elsewhere = Graph.Order(model.Diffusion.SelectMany(field => field).Concat(model.Means));
+        var switches = Graph.Surface(model.WrittenDrift).FindAll(IsUntimedSwitch);
+        return switches.Count > 0 && switches.TrueForAll(IsCrossed) && !elsewhere.Exists(IsUntimedSwitch);
+
+        bool IsCrossed(Expr node) =>
+            model.VarianceRate(node.SwitchingFunction) is { IsZero: false } rate && Derivatives.AreKnown([rate]);
+    }
+
     /// <summary>Whether a coefficient or a mean has a kink or a jump whose time is not known beforehand.</summary>
     public static bool IsRoughWithinSteps(this Model model) =>
-        Graph.Order(model.Coefficients).Exists(node => node.IsSwitch && !node.IsOfTimeAlone);
+        Graph.Order(model.Coefficients).Exists(IsUntimedSwitch);
 
-    /// <summary>
-    /// The fastest rate of the drift, as a formula of the states: the largest sqrt |J(i,j) J(j,i)| of its Jacobian,
-    /// which no scaling changes.
-    /// </summary>
-    public static Expr FastestRate(this Model model)
-    {
-        var drift = model.WrittenDrift;
-        var columns = model.States.Select(x => Derivatives.Along(drift, leaf => leaf == x ? 1 : 0)).ToList();
-        var squaredRates =
-            from j in Enumerable.Range(0, columns.Count)
-            from i in Enumerable.Range(0, j + 1)
-            select Abs(columns[j][i] * columns[i][j]);
-        return Sqrt(squaredRates.Where(square => !square.IsZero).DefaultIfEmpty(0).Aggregate(Max));
-    }
+    private static bool IsUntimedSwitch(Expr node) => node.IsSwitch && !node.IsOfTimeAlone;
 }

@@ -23,9 +23,6 @@ internal sealed class Comparison(
     // Standard errors in a bound: 99% for sixteen replicas.
     private const double Confidence = 3;
 
-    // With more than this many relaxation times in a step, runs can agree with each other and all be wrong.
-    private const double MostStiffness = 2;
-
     // A law that may yet move by more standard deviations than this is not at rest at all.
     private const double MostCreep = 0.1;
 
@@ -37,7 +34,7 @@ internal sealed class Comparison(
     private readonly Creep creep = plan.IsShortened ? Creep.Of(steps, runs) : new(0, 0);
     private readonly ImmutableArray<double> askedTimes = plan.Asked.Times;
 
-    /// <summary>The drift's typical rate at the end of the runs.</summary>
+    /// <summary>The model's typical rate at the end of the runs.</summary>
     public double Rate => runs.Finest.Mean(plan.Times.Length - 1, layout.Rate);
 
     /// <summary>
@@ -63,7 +60,7 @@ internal sealed class Comparison(
         };
         var wait = askedTimes[askedTime] - plan.Times[time];
         var doubted = Doubts(time, output).Take(1).Aggregate(measured, (value, doubt) => value.Doubted(doubt));
-        return wait > 0 ? doubted.Later(Moved(creep.Speed), Moved(creep.Noise)) : doubted;
+        return wait > 0 && !doubted.Doubts.Contains(Doubt.CoarseSteps) ? doubted.Later(Moved(creep.Speed), Moved(creep.Noise)) : doubted;
 
         double Moved(double speed) =>
             speed * wait <= MostCreep ? speed * wait * (unit + measured.Deviation) : double.PositiveInfinity;
@@ -114,11 +111,9 @@ internal sealed class Comparison(
 
     private bool IsUnresolved(int time)
     {
-        var end = partition.Times.BinarySearch(plan.Times[time]);
-        var lastStep = end > 0 ? partition.Times[end] - partition.Times[end - 1] : 0;
         var rate = runs.Finest.Mean(time, layout.Rate);
         var isPinned = plan.Forcing.HasPoleAtEnd && !double.IsFinite(rate);
-        return plan.Model.Noises > 0 && !isPinned && rate * lastStep > MostStiffness;
+        return plan.Model.Noises > 0 && !isPinned && Stiffness.Excess(plan.Recipe, partition, plan.Times[time], rate) > 1;
     }
 
     /// <summary>Every part of one reading's error but that of smoothing.</summary>

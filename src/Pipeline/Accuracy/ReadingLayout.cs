@@ -40,7 +40,7 @@ internal sealed class ReadingLayout
         Outputs = [.. outputs.Select((output, i) => AddOutput(output.Formula, i))];
 
         // A geometric mean, so that a singular derivative at a few nodes does not pass for stiffness.
-        Rate = Add(Exp(E(Log(model.FastestRate() + 1 / horizon))));
+        Rate = Add(Max(Exp(E(Log(model.FastestRate() + 1 / horizon))), model.FeedbackRate()));
         var scales = Enumerable.Range(0, model.HasNoisyEdge() ? EdgeScales : 0);
         NearEdge = [.. scales.Select(j => Add(model.WeightNearEdge(Math.ScaleB(horizon, -j))))];
 
@@ -53,7 +53,7 @@ internal sealed class ReadingLayout
 
     public OutputReadings[] Outputs { get; }
 
-    /// <summary>Where the drift's typical rate stands.</summary>
+    /// <summary>Where the model's typical rate stands.</summary>
     public int Rate { get; }
 
     /// <summary>

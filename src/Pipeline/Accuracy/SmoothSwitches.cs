@@ -7,12 +7,13 @@ namespace McCub.Accuracy;
 /// A kink and a jump at g = 0, convolved with a kernel whose moments vanish up to order 2M. Where g has a smooth
 /// density at 0, the bias is of the order of the width to the power 2M.
 /// </summary>
-/// <param name="Width">The width, as a share of the standard deviation of g.</param>
+/// <param name="Width">The width, in the units that follow.</param>
+/// <param name="SquaredUnit">The square of a length on the scale of g.</param>
 /// <param name="AtomProbe">
 /// How much of a bump to add to each jump. The bump is 1 at g = 0 and has the kernel's vanishing moments, so it
 /// moves the output only if there is an atom there, which every width would count as half and agree on.
 /// </param>
-internal sealed record SmoothSwitches(double Width, double AtomProbe)
+internal sealed record SmoothSwitches(double Width, Func<Expr, Expr> SquaredUnit, double AtomProbe)
 {
     /// <summary>The power of the width with which the bias falls.</summary>
     public const int Order = 2 * M;
@@ -27,23 +28,27 @@ internal sealed record SmoothSwitches(double Width, double AtomProbe)
     /// <summary>The smooth max(g, 0).</summary>
     public Expr Ramp(Expr g)
     {
-        var s = Scaled(g);
-        return g * Algebra.Apply(Op.NormalCdf, s) + Width * Sqrt(Variance(g)) * Density(s) * Polynomial(RampTerms, s);
+        var s = g * Scale(g);
+        return g * Algebra.Apply(Op.NormalCdf, s) + Width * Sqrt(SquaredUnit(g)) * Density(s) * Polynomial(RampTerms, s);
     }
 
     /// <summary>The ramp's derivative. If g is 0 at every node, it has the switch's own value there.</summary>
-    public Expr Step(Expr g, Expr @switch)
+    public Expr Step(Expr g, Expr @switch) => Step(g, new Threshold(0, @switch.Op == Op.NonNegative, @switch.IsJump));
+
+    /// <summary>The same for a step at any value of g.</summary>
+    public Expr Step(Expr g, Threshold threshold)
     {
-        var s = Scaled(g);
-        var varies = Algebra.Root(Variance(g), 0);
-        var atRest = (@switch.Op == Op.NonNegative ? 0.5 : -0.5) * (1 - varies);
+        var s = (g - threshold.At) * Scale(g);
+        var varies = Algebra.Root(SquaredUnit(g), 0);
+        var isPassed = threshold.CountsAsAbove ? threshold.At <= 0 : threshold.At < 0;
+        var atRest = (isPassed ? 0.5 : -0.5) * (1 - varies);
         var bump = AtomProbe * varies * Exp(-0.5 * s * s) * Polynomial(BumpTerms, s) / BumpTerms[0];
         var step = Algebra.Apply(Op.NormalCdf, s) + Density(s) * Polynomial(StepTerms, s) + atRest;
-        return @switch.IsJump ? step + bump : step;
+        return threshold.IsJump ? step + bump : step;
     }
 
     /// <summary>The variance of g, but never less than its rounding.</summary>
-    private static Expr Variance(Expr g) => E(Pow(g - E(g), 2)) + Pow(1e-14 * E(g), 2);
+    public static Expr Variance(Expr g) => E(Pow(g - E(g), 2)) + Pow(1e-14 * E(g), 2);
 
     private static Expr Density(Expr s) => Exp(-0.5 * s * s) * (1 / Math.Sqrt(2 * Math.PI));
 
@@ -84,5 +89,5 @@ internal sealed record SmoothSwitches(double Width, double AtomProbe)
         return sum;
     }
 
-    private Expr Scaled(Expr g) => g * (Algebra.Root(Variance(g), -0.5) / Width);
+    private Expr Scale(Expr g) => Algebra.Root(SquaredUnit(g), -0.5) / Width;
 }

@@ -3,7 +3,7 @@ using static McCub.Notation;
 
 namespace McCub.Accuracy;
 
-/// <summary>Replaces the kinks and jumps inside the expectations of one formula by smooth ones.</summary>
+/// <summary>Replaces the kinks and jumps of one formula by smooth ones.</summary>
 internal sealed class Smoothing
 {
     // Each switch costs a pass over its formula, and nested ones double it. Beyond either limit, the rest stay.
@@ -19,18 +19,14 @@ internal sealed class Smoothing
     private Smoothing(SmoothSwitches smooth) => this.smooth = smooth;
 
     /// <summary>The formula with every expectation smoothed, the inner ones first.</summary>
+    /// <param name="formula">The formula.</param>
+    /// <param name="width">The width, as a share of the standard deviation of each switching function.</param>
+    /// <param name="atomProbe">How much of a probe for atoms to add to each jump.</param>
     public static Expr Of(Expr formula, double width, double atomProbe) =>
-        new Smoothing(new(width, atomProbe)).Apply(formula);
+        new Smoothing(new(width, SmoothSwitches.Variance, atomProbe)).Apply(formula);
 
-    /// <summary>What a switch equals where its switching function is negative, and where it is positive.</summary>
-    private static (Expr Below, Expr Above) Branches(Expr node) =>
-        node.Op switch
-        {
-            Op.Abs => (-node.Left, node.Left),
-            Op.Max => (node.Right, node.Left),
-            Op.Min => (node.Left, node.Right),
-            _ => (0, 1),
-        };
+    /// <summary>The formula with the switches outside its expectations smoothed.</summary>
+    public static Expr OfSurface(Expr formula, SmoothSwitches smooth) => new Smoothing(smooth).Integrand(formula, []);
 
     private static bool IsLinearInHole(Expr f)
     {
@@ -53,7 +49,8 @@ internal sealed class Smoothing
 
     /// <summary>
     /// A switch that enters linearly is replaced by its smooth twin. Any other is split into its branches, joined by a
-    /// smooth step, for a nonlinear function of a smoothed kink would lose the kernel's order.
+    /// smooth step, for a nonlinear function of a smoothed kink would lose the kernel's order. So would a product of two
+    /// steps that lie close together, and those on one line are therefore taken apart first.
     /// </summary>
     /// <param name="f">The integrand.</param>
     /// <param name="positive">The switching functions that are positive on this branch.</param>
@@ -69,22 +66,38 @@ internal sealed class Smoothing
         nodesPassed += nodes.Count;
         var inner = nodes[first];
         var g = inner.SwitchingFunction;
-        var (below, above) = Branches(inner);
         if (positive.Contains(g) || positive.Contains(-g))
         {
-            return Integrand(With(positive.Contains(g) ? above : below), positive);
+            return Integrand(Pieces.OnSide(f, inner, isAbove: positive.Contains(g)), positive);
         }
 
-        if (IsLinearInHole(With(Hole)))
+        var holed = With(Hole);
+        var isLinear = IsLinearInHole(holed);
+        var meetsOthers = !isLinear || Graph.HasSwitch([Derivatives.Partial(holed, Hole)]);
+        if (meetsOthers && Pieces.Of(f, g, MostSwitches) is { Count: > 2 } pieces)
+        {
+            switches += pieces.Count;
+            nodesPassed += pieces.Count * nodes.Count;
+            return Algebra.Sum(pieces.Select(piece => Integrand(piece.Formula, positive) * Window(g, piece)));
+        }
+
+        if (isLinear)
         {
             return Integrand(With(Twin(inner)), positive);
         }
 
-        var left = Integrand(With(below), positive.Add(-g));
-        var right = Integrand(With(above), positive.Add(g));
+        var left = Integrand(Pieces.OnSide(f, inner, isAbove: false), positive.Add(-g));
+        var right = Integrand(Pieces.OnSide(f, inner, isAbove: true), positive.Add(g));
         return left + smooth.Step(g, inner) * (right - left);
 
         Expr With(Expr replacement) => Graph.Substitute(f, node => node == inner ? replacement : null);
+    }
+
+    /// <summary>The smooth indicator of a piece. The probes of its two ends must add up, or a narrow one's cancel.</summary>
+    private Expr Window(Expr line, Piece piece)
+    {
+        var closing = smooth with { AtomProbe = -smooth.AtomProbe };
+        return (piece.From is { } from ? smooth.Step(line, from) : 1) - (piece.To is { } to ? closing.Step(line, to) : 0);
     }
 
     private Expr Twin(Expr @switch)

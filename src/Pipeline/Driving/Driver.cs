@@ -21,6 +21,9 @@ internal static class Driver
     private const double LeastGain = 4;
     private const int RaisesBeforeStall = 3;
 
+    // Runs that do not resolve a rate give only a rough idea of it, so the steps grow by no more than this at once.
+    private const double LongestLeap = 16;
+
     // A state is unstable if runs part from each other with this many budgets in a row.
     private const int BudgetsToBelieveParting = 4;
 
@@ -93,7 +96,7 @@ internal static class Driver
         var dominated = before.TailDominated ?? FarTail.Dominated(plan, layout, runs.Finest);
         var comparison = new Comparison(plan, layout, before.Partition, steps, runs, dominated);
         var best = new Assessment(before, before.Trials.Finest, before.Partition, runs.Finest, comparison.Measure);
-        var search = before with { Assessments = before.Assessments.Add(best), TailDominated = dominated };
+        var search = before with { Assessments = before.Assessments.Add(best), TailDominated = dominated, Rate = double.IsFinite(comparison.Rate) ? comparison.Rate : 0 };
         if (best.IsWithinTolerance)
         {
             var mayBeSensitive = !plan.Model.Means.IsEmpty && plan.Reduces;
@@ -117,9 +120,14 @@ internal static class Driver
             return search.Restarted(EarlyEnd.Later(plan, isFarFromRest: double.IsInfinity(best.Creep)));
         }
 
-        if (!plan.IsShortened && !search.HasEndedEarly && EarlyEnd.First(plan, comparison.Rate) is [var shortened])
+        if (!plan.IsShortened && !search.HasEndedEarly && EarlyEnd.First(plan, search.Rate) is [var shortened])
         {
             return search.Restarted(shortened);
+        }
+
+        if (search.Resolving(LongestLeap) is [var resolving])
+        {
+            return resolving;
         }
 
         return Fallbacks(search, comparison) is [var fallback, ..]

@@ -38,9 +38,23 @@ internal static class Moves
                     Since = search.Since,
                     Earlier = search.Best,
                     FirstFailure = search.FirstFailure,
+ Explosion = search.Explosion,
+ Rate = search.Rate,
                     HasEndedEarly = search.HasEndedEarly || search.Plan.IsShortened,
                 }
-            );
+            )
+            .Map(first => first.Phase == Phase.FirstLook ? first : first.Resolving(double.PositiveInfinity).FirstOrDefault(first));
+
+    /// <summary>The search at the first stage whose steps resolve its rate, if this one's do not.</summary>
+    /// <param name="search">The search.</param>
+    /// <param name="most">The largest factor by which the steps may grow.</param>
+    public static Search[] Resolving(this Search search, double most)
+    {
+        var plan = search.Plan;
+        var excess = Stiffness.Excess(plan.Recipe, search.Partition, plan.Problem.Horizon, search.Rate);
+        var isUnresolved = excess > 1 && plan.Model.Noises > 0 && plan.Recipe.NodeUse != NodeUse.None;
+        return isUnresolved ? search.At(search.Stage.Leap(plan, Math.Min(excess, most))).Values() : [];
+    }
 
     /// <summary>The search with another scheme. A sample is too noisy to show that its law is at rest.</summary>
     public static Fin<Search> With(this Search search, Lazy<ChosenScheme> scheme, Evidence evidence)

@@ -15,9 +15,12 @@ internal static class RunModel
     // With one step, the time keeps this share of the horizon away from a pole at either end.
     private const double Clearance = 1e-6;
 
+    // In standard deviations of a step's noise. A narrower width would need more nodes, and gains little.
+    private const double Blur = 2;
+
     public static Model Of(Plan plan, Trial trial)
     {
-        var model = WithSmoothMeans(plan, trial);
+        var model = HasDriftToSmooth(plan) ? WithSmoothDrift(plan, trial) : WithSmoothMeans(plan, trial);
         return plan.Forcing.HasPoleAtEnd ? ClearOfEnds(model, plan.Problem.Horizon, trial.Steps) : model;
     }
 
@@ -34,6 +37,24 @@ internal static class RunModel
         return gains && model.Drift(Calculus.Stratonovich).IsSucc
             ? model.Rewritten(formula => Smoothing.Of(formula, 1 / Math.Cbrt(trial.Steps), probe))
             : model;
+    }
+
+    private static bool HasDriftToSmooth(Plan plan) =>
+        plan.Recipe.NodeUse != NodeUse.Particles && plan.Model.HasOnlyBlurredSwitches();
+
+    /// <summary>
+    /// Smooths the drift's kinks and jumps over the distance that the noise covers in a step. An ODE would stick to a
+    /// jump that the true process crosses.
+    /// </summary>
+    private static Model WithSmoothDrift(Plan plan, Trial trial)
+    {
+        var step = plan.Problem.Horizon / trial.Steps;
+        var smooth = new SmoothSwitches(Blur, SquaredReach, AtomProbe: 0);
+        return plan.Model.WithCoefficients(formula => Smoothing.OfSurface(formula, smooth));
+
+        // Where the noise dies, the switch stays sharp.
+        Expr SquaredReach(Expr g) =>
+            plan.Model.VarianceRate(g) is var rate && rate.IsConstant ? step * rate : step * rate + Pow(1e-14 * g, 2);
     }
 
     private static Model ClearOfEnds(Model model, double horizon, int steps)

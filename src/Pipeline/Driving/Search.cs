@@ -52,11 +52,17 @@ internal sealed record Search(
     /// <summary>The failures of the finest levels since the last stage that ran through.</summary>
     public ImmutableList<NumericalFailure> Failures { get; init; } = [];
 
-    /// <summary>The failure that ended the first scheme, if one did. It stands until another scheme has a bound.</summary>
+    /// <summary>The failure that ended the first scheme, if one did.</summary>
     public NumericalFailure[] FirstFailure { get; init; } = [];
+
+    /// <summary>The first failure that finer steps did not move. It stands until another scheme has a bound.</summary>
+    public NumericalFailure[] Explosion { get; init; } = [];
 
     /// <summary>The outputs that the far tail dominates, once that has been looked into.</summary>
     public ImmutableArray<int>? TailDominated { get; init; }
+
+    /// <summary>The model's typical rate, as far as it is known.</summary>
+    public double Rate { get; init; }
 
     /// <summary>Whether an earlier end than the horizon has been tried.</summary>
     public bool HasEndedEarly { get; init; }

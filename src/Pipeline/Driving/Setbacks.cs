@@ -25,21 +25,29 @@ internal static class Setbacks
             failures.Count >= 3
             && failures.TakeLast(3).All(earlier => Math.Abs(earlier.Time - failure.Time) <= SameTime * failure.Time);
 
+        var isExplosion = isSteady && trial.Steps >= StepsToBelieveFailure;
+
         // Between two trees the change is cheap. A sample gives far fewer digits, so it waits for a steady failure.
         var others = search.Plan.Choice.AfterFailure;
-        var patience =
-            trial.Steps >= StepsToChangeScheme && others is [{ Value.Recipe.IsRandom: false }] ? StepsToChangeScheme
-            : isSteady ? StepsToBelieveFailure
-            : StepsToGiveUp;
+        var hasCheapRival = others is [{ Value.Recipe.IsRandom: false }];
+        var isHopeless =
+            isExplosion
+            || trial.Steps >= StepsToGiveUp
+            || (hasCheapRival && trial.Steps >= StepsToChangeScheme && failures.Count > 1);
         var finer = search.Stage.WithMoreSteps(search.Plan) with { Lowest = trial.Level + 1 };
-        return trial.Steps < patience && failed.At(finer).Values() is [var refined] ? new RunNext(refined) : GiveUp();
-
-        Decision GiveUp()
+        if (!isHopeless && failed.At(finer).Values() is [var refined])
         {
-            var abandoned = failed with { FirstFailure = [.. search.FirstFailure.DefaultIfEmpty(failure)] };
-            var next = others.SelectMany(other => abandoned.With(other, evidence).Values());
-            return next.ToArray() is [var restarted] ? new RunNext(restarted) : new Fail(abandoned.FirstFailure[0]);
+            return new RunNext(refined);
         }
+
+        var abandoned = failed with
+        {
+            FirstFailure = [.. search.FirstFailure.DefaultIfEmpty(failure)],
+            Explosion = isExplosion ? [.. search.Explosion.DefaultIfEmpty(failure)] : search.Explosion,
+        };
+        return others.SelectMany(other => abandoned.With(other, evidence).Values()).ToArray() is [var restarted]
+            ? new RunNext(restarted)
+            : End(abandoned, "the steps that a run may have", failure);
     }
 
     /// <summary>After a run that was cancelled, ran out of time or met a limit.</summary>
@@ -64,24 +72,28 @@ internal static class Setbacks
     private static Error Unfinished(Error limit) =>
         ReferenceEquals(limit, Moves.OutOfMemory) ? new LimitExceeded("no run finished within the memory") : limit;
 
-    /// <summary>The last resort if the answer is poor, and else the end. A failure stands until there is a bound.</summary>
+    /// <summary>The last resort if the answer is poor, and else the end.</summary>
     private static Decision AtLimit(Search search, Evidence evidence, string obstacle, Error withoutAnswer)
     {
         var blamed = search with
         {
             FirstFailure = [.. search.FirstFailure.Concat(search.Failures.TakeLast(1)).Take(1)],
         };
-        if (search.IsOnProbation && blamed.With(search.Plan.Choice.LastResort[0], evidence).Values() is [var resort])
-        {
-            return new RunNext(resort);
-        }
-
-        return (search.Best, blamed.FirstFailure) switch
-        {
-            (_, [var failure]) when !search.Failures.IsEmpty => new Fail(failure),
-            ([] or [{ Excess: double.PositiveInfinity }], [var failure]) => new Fail(failure),
-            ([var best], _) => new Finish(best.StoppedBy(obstacle), Outcome.NotConverged),
-            _ => new Fail(withoutAnswer),
-        };
+        return search.IsOnProbation && blamed.With(search.Plan.Choice.LastResort[0], evidence).Values() is [var resort]
+            ? new RunNext(resort)
+            : End(blamed, obstacle, withoutAnswer);
     }
+
+    /// <summary>Only an explosion takes the place of a value, and only of one without a bound.</summary>
+    private static Decision End(Search search, string obstacle, Error withoutAnswer) =>
+        search switch
+        {
+            { Explosion: [var explosion], Best: [] or [{ Excess: double.PositiveInfinity }] } => new Fail(explosion),
+            { Best: [{ Excess: double.PositiveInfinity } best], FirstFailure: [var failure] } => new Finish(
+                best.StoppedBy(obstacle).Warning($"a run failed, perhaps for its long steps: {failure.Message}"),
+                Outcome.NotConverged
+            ),
+            { Best: [var best] } => new Finish(best.StoppedBy(obstacle), Outcome.NotConverged),
+            _ => new Fail(search.FirstFailure.FirstOrDefault(withoutAnswer)),
+        };
 }

@@ -52,6 +52,14 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
         return new(Math.Max(Lowest, Level + 2 - most), Level + 1, Budget, OdeAccuracy);
     }
 
+    /// <summary>The fewest levels, the finest of which has at least this many times the steps.</summary>
+    public Stage Leap(Plan plan, double factor)
+    {
+        var levelsPerDoubling = plan.Recipe.Expansion.IsEven ? 2 : 1;
+        var level = Level + (int)Math.Min(Math.Ceiling(levelsPerDoubling * Math.Log2(factor)), 20 * levelsPerDoubling);
+        return new(level + 1 - FewestLevels(plan), level, Budget, OdeAccuracy);
+    }
+
     /// <summary>
     /// The stages that shrink the largest part of an error, the boldest first, or what is used up. A budget that must
     /// grow anyway grows first, while runs are short and before its noise hides their order.

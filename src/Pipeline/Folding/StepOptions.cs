@@ -34,4 +34,7 @@ public sealed record StepOptions
     internal Workers Workers { get; init; } = Workers.All;
 
     internal Buffers? Buffers { get; init; }
+
+    /// <summary>How many substeps may be tried on one segment before it counts as too stiff.</summary>
+    internal int MostAttempts { get; init; } = 100_000;
 }

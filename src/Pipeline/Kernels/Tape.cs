@@ -92,8 +92,8 @@ internal sealed class Tape
         return f.Op switch
         {
             Op.Add => Add(a, b),
-            Op.Multiply => Emit(Code.Multiply, a, b),
-            Op.Divide => Emit(Code.Divide, a, b),
+            Op.Multiply => f.Gates.Aggregate(Emit(Code.Multiply, a, b), Gated),
+            Op.Divide => f.Gates.Aggregate(Emit(Code.Divide, a, b), Gated),
             Op.Power => Power(a, f.Value),
             Op.Root => Root(f.Left, f.Value),
             Op.Sin => Sine(f.Left),
@@ -125,6 +125,8 @@ internal sealed class Tape
 
         return IsVaryingProduct(a) ? Fuse(product: a, term: b) : Emit(Code.Add, a, b);
     }
+
+    private int Gated(int value, Expr gate) => Emit(Code.Gate, Emit(Code.Abs, values[gate]), value);
 
     private bool IsVaryingProduct(int value) => Instructions[value] is { Code: Code.Multiply, Varies: true };
 

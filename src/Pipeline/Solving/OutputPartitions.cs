@@ -22,7 +22,7 @@ internal static class OutputPartitions
     /// <summary>The partition of one of a solve's levels.</summary>
     public static Fin<Partition> AtLevel(this Plan plan, Level level) =>
         plan.Recipe.IsUniform ? PiecewiseUniform(plan, level)
-        : plan.Forcing.Breaks.Length == 2 ? plan.WithSteps(level.Steps)
+        : plan.Breaks.Length == 2 ? plan.WithSteps(level.Steps)
         : from own in plan.Recipe.Mesh(plan.Problem.Horizon, level.Steps)
         from forced in PiecewiseUniform(plan, level)
         from both in Through(own, forced.Times)
@@ -36,7 +36,7 @@ internal static class OutputPartitions
     private static Fin<Partition> PiecewiseUniform(Plan plan, Level level)
     {
         var (unit, factor) = level;
-        var breaks = plan.Forcing.Breaks;
+        ImmutableArray<double> breaks = [.. plan.Breaks];
         double[] times = [.. plan.Times.Union(breaks.Where(IsApart)).Where(time => time > 0).Order()];
         var ends = plan.Recipe.Lookback > 1 ? Graded(times) : times;
         var pieces = ends.Select((end, i) => new Interval(i == 0 ? 0 : ends[i - 1], end)).ToList();

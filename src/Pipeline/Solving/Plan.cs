@@ -60,6 +60,9 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
     /// <summary>How the coefficients vary in time. A thousandth of the tolerance may go unresolved.</summary>
     public Forcing Forcing => field ??= Forcing.Of(Model, Problem.Horizon, 1e-3 * Tolerance.Relative);
 
+    /// <summary>The times between which the steps are uniform, from 0 to the horizon.</summary>
+    public double[] Breaks => field ??= [.. Forcing.Breaks.Union(InitialLayer.Breaks(Model, Problem.Horizon)).Order()];
+
     private PatchShape Patches => field ??= PatchShape.Plain(Problem, RandomStates, Times, ThinnestLayer);
 
     private Lazy<SplitNeeds> Splitting => LazyInitializer.EnsureInitialized(ref field, () => new(FindSplitNeeds));

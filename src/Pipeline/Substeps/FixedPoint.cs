@@ -9,7 +9,7 @@ internal sealed class FixedPoint(double[] start, double tolerance)
     private const double Noise = 1e-7;
 
     private double[] lastImage = [];
-    private double[] lastChange = [];
+    private double[] lastShift = [];
     private double[] scales = [];
 
     /// <summary>Where f is wanted next.</summary>
@@ -19,13 +19,10 @@ internal sealed class FixedPoint(double[] start, double tolerance)
     public bool Accepts(double[] image)
     {
         // A mean that stays 0 but for rounding is measured against the others.
-        if (scales.Length == 0)
-        {
-            var largest = image.Max(Math.Abs);
-            scales = [.. image.Select((y, i) => Math.Max(Math.Abs(y) + Math.Abs(Guess[i]), 1e-3 * largest))];
-        }
-
-        double[] change = [.. image.Select((y, i) => y == Guess[i] ? 0 : (y - Guess[i]) / scales[i])];
+        var largest = image.Max(Math.Abs);
+        scales = [.. image.Select((y, i) => Math.Max(Math.Abs(y) + Math.Abs(Guess[i]), 1e-3 * largest))];
+        double[] shift = [.. image.Select((y, i) => y - Guess[i])];
+        var (change, lastChange) = (Scaled(shift), Scaled(lastShift));
         var size = change.Max(Math.Abs);
         var hasStalled = lastChange.Length > 0 && size < Noise && size >= lastChange.Max(Math.Abs);
         if (size <= Math.Max(tolerance, 4 * Precision.Epsilon) || hasStalled)
@@ -33,14 +30,16 @@ internal sealed class FixedPoint(double[] start, double tolerance)
             return true;
         }
 
-        var back = lastChange.Length > 0 ? Secant(change) : 0;
+        var back = lastChange.Length > 0 ? Secant(change, lastChange) : 0;
         Guess = back == 0 ? image : [.. image.Select((y, i) => y - back * (y - lastImage[i]))];
-        (lastImage, lastChange) = (image, change);
+        (lastImage, lastShift) = (image, shift);
         return false;
     }
 
+    private double[] Scaled(double[] shift) => [.. shift.Select((d, i) => d == 0 ? 0 : d / scales[i])];
+
     /// <summary>The share of the last image with which the change would be least, if f were linear.</summary>
-    private double Secant(double[] change)
+    private static double Secant(double[] change, double[] lastChange)
     {
         double[] difference = [.. change.Select((c, i) => c - lastChange[i])];
         var share = change.Select((c, i) => c * difference[i]).Sum() / difference.Sum(d => d * d);

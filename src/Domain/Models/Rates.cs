@@ -1,0 +1,61 @@
+using McCub.Expressions;
+using static McCub.Notation;
+
+namespace McCub.Models;
+
+/// <summary>
+/// How fast a model moves, as formulas. The rate of a Jacobian J is its largest sqrt |J(i,j) J(j,i)|, which no scaling
+/// changes.
+/// </summary>
+internal static class Rates
+{
+    // The feedback of more means would take quadratic time.
+    private const int MostMeans = 32;
+
+    /// <summary>
+    /// The fastest rate of a member: of its drift, or the squared one of a noise. At the edge of a root that is
+    /// infinite, and tells nothing.
+    /// </summary>
+    public static Expr FastestRate(this Model model)
+    {
+        var noises = model.HasNoisyEdge() ? [] : model.Diffusion;
+        var ofNoises = noises.Select(field => SquaredRate(Jacobian(field, model.States)));
+        return Largest(ofNoises.Append(Sqrt(SquaredRate(Jacobian(model.WrittenDrift, model.States)))));
+    }
+
+    /// <summary>The fastest rate at which the means act on themselves.</summary>
+    public static Expr FeedbackRate(this Model model)
+    {
+        var means = model.Means.Length <= MostMeans ? model.Means : [];
+        Expr[] speeds = [.. means.SelectMany(mean => model.Generator(mean.Left).DefaultIfEmpty(0))];
+        var columns = Jacobian(speeds, means).Select(column => column.Select(E).ToImmutableArray());
+        return Sqrt(SquaredRate([.. columns]));
+    }
+
+    /// <summary>L f, whose expectation is the speed of E[f], if no delegate hides it.</summary>
+    public static Expr[] Generator(this Model model, Expr f)
+    {
+        var spreading = 0.5 * Algebra.Sum(model.Diffusion.Select(v => Along(v, Along(v, f))));
+        var speeds = model.Drift(Calculus.Stratonovich).Match<Expr[]>(drift => [Along(drift, f) + spreading], _ => []);
+        return Derivatives.AreKnown(speeds) ? speeds : [];
+
+        Expr Along(ImmutableArray<Expr> field, Expr g) => Derivatives.Along([g], model.States, field)[0];
+    }
+
+    /// <summary>The sum over noises of (Vi g)^2.</summary>
+    public static Expr VarianceRate(this Model model, Expr g) =>
+        Algebra.Sum(model.Diffusion.Select(field => Pow(Derivatives.Along([g], model.States, field)[0], 2)));
+
+    private static ImmutableArray<Expr>[] Jacobian(IReadOnlyList<Expr> field, ImmutableArray<Expr> variables) =>
+        [.. variables.Select(x => Derivatives.Along(field, leaf => leaf == x ? 1 : 0))];
+
+    private static Expr SquaredRate(ImmutableArray<Expr>[] columns) =>
+        Largest(
+            from j in Enumerable.Range(0, columns.Length)
+            from i in Enumerable.Range(0, j + 1)
+            select Abs(columns[j][i] * columns[i][j])
+        );
+
+    private static Expr Largest(IEnumerable<Expr> rates) =>
+        rates.Where(rate => !rate.IsZero && Derivatives.AreKnown([rate])).DefaultIfEmpty(0).Aggregate(Max);
+}

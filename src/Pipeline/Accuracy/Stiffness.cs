@@ -1,0 +1,17 @@
+namespace McCub.Accuracy;
+
+/// <summary>With steps of many relaxation times, runs can agree with each other and all be wrong.</summary>
+internal static class Stiffness
+{
+    // The most relaxation times in a step of the finest run. Euler's method must be stable in the coarsest too.
+    private const double Most = 2;
+    private const double MostOfFirstOrder = 0.25;
+
+    /// <summary>By what factor the step that ends at a time is too long, given the model's rate then.</summary>
+    public static double Excess(Recipe recipe, Partition partition, double time, double rate)
+    {
+        var end = partition.Times.BinarySearch(time);
+        var step = end > 0 ? partition.Times[end] - partition.Times[end - 1] : 0;
+        return rate * step / (recipe is { Expansion.Order: <= 1, NodeUse: not NodeUse.None } ? MostOfFirstOrder : Most);
+    }
+}
