@@ -20,6 +20,7 @@ public sealed class Model : IEquatable<Model>
 
     /// <summary>The Ito correction, which is found only for those who need the other calculus.</summary>
     private readonly Lazy<Expr[]> correction;
+    private readonly Lazy<bool> hasJumpingNoise;
 
     private Model(
         Calculus calculus,
@@ -36,6 +37,7 @@ public sealed class Model : IEquatable<Model>
         Coefficients = [.. equations.Select(equation => equation.Drift), .. diffusion.SelectMany(field => field)];
         Means = Graph.Means(Coefficients);
         correction = new(() => [.. ItoCorrection.Of(States, diffusion)]);
+        hasJumpingNoise = new(this.HasJumpingNoise);
     }
 
     /// <summary>The states, in the order of a node's coordinates.</summary>
@@ -115,7 +117,7 @@ public sealed class Model : IEquatable<Model>
         }
     }
 
-    /// <summary>The drift in either calculus. Conversion fails if it needs the derivative of a delegate.</summary>
+    /// <summary>The drift in either calculus. Conversion fails if it needs the derivative of a delegate or a jump.</summary>
     public Fin<ImmutableArray<Expr>> Drift(Calculus reading)
     {
         if (reading == Calculus)
@@ -128,6 +130,14 @@ public sealed class Model : IEquatable<Model>
             return new InvalidInput(
                 $"this method needs the {reading} form, and converting to it needs the derivative of a delegate in a "
                     + $"noise coefficient; write the model in {reading} form, or that coefficient as a formula"
+            );
+        }
+
+        if (hasJumpingNoise.Value)
+        {
+            return new InvalidInput(
+                $"this method needs the {reading} form, which a model does not have if a noise coefficient jumps; "
+                    + "leave the method open, or smooth the jump, as with tanh"
             );
         }
 

@@ -56,6 +56,22 @@ internal static class Structure
         return Derivatives.AreKnown(slopes) && !slopes.Any(slope => slope.HasState);
     }
 
+    /// <summary>Whether a state drives no other, and enters its own Ito drift and all expectations only linearly.</summary>
+    public static bool IsLinearIn(this Problem problem, int state)
+    {
+        var model = problem.Model;
+        var x = model.States[state];
+        var others = model.Diffusion.Append(model.WrittenDrift).SelectMany(field => field.RemoveAt(state));
+        var means = Graph.Order(problem.Outputs.Select(output => output.Formula).Concat(model.Means)).Where(Graph.IsMean);
+        return !Graph.Surface(others).Contains(x)
+            && means.All(mean => IsLinear(mean.Left))
+            && model.Drift(Calculus.Ito).Exists(drift => IsLinear(drift[state]));
+
+        bool IsLinear(Expr f) =>
+            !Graph.Surface([Derivatives.Partial(f, x)]).Contains(x)
+            && !Graph.Surface([f]).Exists(node => node.MayBeRough && Graph.Surface([node]).Contains(x));
+    }
+
     /// <summary>Whether a coefficient or a mean has a kink or a jump, in the states or in time.</summary>
     public static bool IsRough(this Model model) => Graph.Order(model.Coefficients).Exists(node => node.IsSwitch);
 
@@ -74,7 +90,8 @@ internal static class Structure
 
     /// <summary>Whether a coefficient or a mean has a kink or a jump whose time is not known beforehand.</summary>
     public static bool IsRoughWithinSteps(this Model model) =>
-        Graph.Order(model.Coefficients).Exists(IsUntimedSwitch);
+        Graph.Order(model.WrittenDrift).Exists(IsUntimedSwitch)
+        || model.Diffusion.Any(field => Graph.Order(field).Where(IsUntimedSwitch).Except(model.Guards(field)).Any());
 
     private static bool IsUntimedSwitch(Expr node) => node.IsSwitch && !node.IsOfTimeAlone;
 }

@@ -15,6 +15,9 @@ internal sealed record Creep(double Speed, double Noise)
     // The speed is measured over this last share of a run.
     private const double Window = 0.25;
 
+    // A movement is the law's own if fewer nodes change it by less than this share.
+    private const double Agreement = 0.3;
+
     // A change beyond rounding that is this much larger than in the window before is the start of a fall.
     private const double Quickening = 1.2;
     private const double Rounding = 1e-12;
@@ -42,25 +45,25 @@ internal sealed record Creep(double Speed, double Noise)
         }
 
         // Steps of two sizes cannot both keep time with a cycle.
-        var speed = Math.Max(SpeedOf(runs.Finest), SpeedOf(runs.Levels[^2]));
-        var ofFewerNodes = runs.FewerNodes.Select(SpeedOf).DefaultIfEmpty().Max();
-        var ofSameSteps = steps.FewerNodes.Select(count => SpeedOf(runs.Levels[Array.IndexOf(steps.Levels, count)]));
-        var isNoise = ofFewerNodes > 2 * ofSameSteps.Append(speed).Max();
-        return isNoise ? new(0, speed) : new(speed, 0);
+        var speed = runs.Levels[^2..].Max(run => Moves(run).Max(Math.Abs));
+        var own = Moves(runs.Levels[Array.IndexOf(steps.Levels, steps.FewerNodes[0])]);
+        var gap = own.Zip(Moves(runs.FewerNodes[0]), (move, ofFewer) => Math.Abs(move - ofFewer)).Max();
+        return gap > Agreement * own.Max(Math.Abs) ? new(0, speed) : new(speed, 0);
     }
 
-    private static double SpeedOf(Run run)
+    /// <summary>How far each mean and deviation has come since each waypoint of the window, over its length.</summary>
+    private static double[] Moves(Run run)
     {
         var track = run.Tracks[0];
         var window = track[WindowStart(track, 1)..];
         var last = track[^1];
-        var changes =
-            from earlier in window
+        return
+        [
+            .. from earlier in window
             from a in Enumerable.Range(0, last.Means.Length)
-            let change = Math.Abs(last.Means[a] - earlier.Means[a])
-                + Math.Abs(last.Deviations[a] - earlier.Deviations[a])
-            select change == 0 ? 0 : change / Scale(last, a);
-        return changes.Max() / (last.Time - window[0].Time);
+            from change in new[] { last.Means[a] - earlier.Means[a], last.Deviations[a] - earlier.Deviations[a] }
+            select change == 0 ? 0 : change / Scale(last, a) / (last.Time - window[0].Time),
+        ];
     }
 
     private static bool Quickens(Run run, int a)

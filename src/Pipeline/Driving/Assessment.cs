@@ -71,16 +71,15 @@ internal sealed class Assessment
     /// <summary>The largest ratio of the error of an early end to its share of the tolerance.</summary>
     public double Creep => open.Max(entry => Ratio(entry.Measured.Creep, ShareOfCreep * entry.Measured.Allowed));
 
-    /// <summary>Whether a modest sample would give more. From an unstable state it would only fall sooner.</summary>
-    public bool IsPoor =>
-        Array.Exists(open, entry =>
-            entry.Excess > 1
-            && !entry.Measured.Doubts.Contains(Doubt.Unstable)
-            && !(
-                entry.Estimate.Error
-                <= ModestSample * (plan.Recipe.IsRandom ? SlackOfSamples : 1) * entry.Measured.Deviation
-            )
-        );
+    /// <summary>
+    /// The largest ratio of an error to that of a modest sample, where the tolerance is missed. From an unstable state a
+    /// sample would only fall sooner.
+    /// </summary>
+    public double Shortfall =>
+        open.Where(entry => entry.Excess > 1 && !entry.Measured.Doubts.Contains(Doubt.Unstable))
+            .Select(entry => Ratio(entry.Estimate.Error!.Value, ModestSample * entry.Measured.Deviation))
+            .DefaultIfEmpty()
+            .Max() / (plan.Recipe.IsRandom ? SlackOfSamples : 1);
 
     /// <summary>The value whose error is largest beside its tolerance.</summary>
     public MeasuredValue Worst => worst.Measured;

@@ -24,8 +24,8 @@ internal static class Driver
     // Runs that do not resolve a rate give only a rough idea of it, so the steps grow by no more than this at once.
     private const double LongestLeap = 16;
 
-    // A state is unstable if runs part from each other with this many budgets in a row.
-    private const int BudgetsToBelieveParting = 4;
+    // A state is unstable if runs part from each other in this many stages in a row, with ever more steps and nodes.
+    private const int StagesToBelieveParting = 3;
 
     /// <summary>The decision before there is any evidence.</summary>
     public static Decision Begin(Plan plan) =>
@@ -106,7 +106,7 @@ internal static class Driver
         }
 
         var partings = search.Assessments.Reverse().TakeWhile(earlier => earlier.Worst.Doubts.Contains(Doubt.Unstable));
-        return partings.Count() >= BudgetsToBelieveParting
+        return partings.Count() >= StagesToBelieveParting
             ? new Finish(best.Despite(Doubt.Unstable), Outcome.NotConverged)
             : RunOrStop(search, evidence, Next(search, evidence, comparison));
     }
@@ -130,24 +130,38 @@ internal static class Driver
             return resolving;
         }
 
-        return Fallbacks(search, comparison) is [var fallback, ..]
+        return Fallbacks(search, evidence, comparison) is [var fallback, ..]
             ? search.With(fallback, evidence)
             : search.Stage.Refine(best.Worst, plan).Bind(stages => search.InTime(stages, evidence));
     }
 
     /// <summary>The schemes to change to, given what the runs have shown.</summary>
-    private static Lazy<ChosenScheme>[] Fallbacks(Search search, Comparison comparison)
+    private static Lazy<ChosenScheme>[] Fallbacks(Search search, Evidence evidence, Comparison comparison)
     {
         var choice = search.Plan.Choice;
         var bounded = search.Assessments.FindAll(assessment => double.IsFinite(assessment.Excess));
         var hasStalled = bounded.Count > Patience && bounded[^1].Excess * LeastGain > bounded[^(Patience + 1)].Excess;
+        var isPoorTree = search.IsOnProbation && !search.Plan.Recipe.IsRandom;
         var hasTriedNodes = search.Stage.Budget >= RaisesBeforeStall;
         return
         [
             .. comparison.LivesOnEdge ? choice.AtEdge : [],
             .. hasStalled && hasTriedNodes ? choice.AfterStall : [],
-            .. hasStalled && search.IsOnProbation && !search.Plan.Recipe.IsRandom ? choice.LastResort : [],
+            .. isPoorTree && (hasStalled || AreNodesFutile(search, evidence)) ? choice.LastResort : [],
         ];
+    }
+
+    /// <summary>Whether the raises that there is time for, gaining like the last or twofold, leave the answer poor.</summary>
+    private static bool AreNodesFutile(Search search, Evidence evidence)
+    {
+        if (search.Assessments is not [.., var earlier, var last] || last.Answer.Scheme.Nodes == earlier.Answer.Scheme.Nodes)
+        {
+            return false;
+        }
+
+        var raises = Math.Log2((search.Deadline - evidence.Elapsed) / evidence.Took);
+        var gain = Math.Max(2, earlier.Shortfall / last.Shortfall);
+        return last.Worst.Parts.Reduction > last.Worst.Parts.Total / 2 && last.Shortfall > Math.Pow(gain, raises);
     }
 
     private static bool IgnoresNodes(ComparedRuns<Run> runs) =>

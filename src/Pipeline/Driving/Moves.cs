@@ -11,6 +11,9 @@ namespace McCub.Driving;
 /// <summary>Takes a search to another stage, horizon or scheme. Each move gives the limit that it is past, if any.</summary>
 internal static class Moves
 {
+    private const double ManySteps = 128;
+    private const int MostHalvings = 3;
+
     public static LimitExceeded OutOfMemory { get; } = new("the memory");
 
     /// <summary>The search at the plan's first stage.</summary>
@@ -18,7 +21,7 @@ internal static class Moves
     {
         var stage = Stage.First(plan);
         var trials = Trials.Of(plan, stage);
-        return Finest(plan, stage, trials).Map(partition => new Search(plan, new(plan), stage, trials, partition));
+        return Finest(plan, stage, trials).Map(partition => new Search(plan, new(plan), stage, trials, partition)).Bind(Thinned);
     }
 
     public static Fin<Search> At(this Search search, Stage stage)
@@ -53,7 +56,7 @@ internal static class Moves
         var plan = search.Plan;
         var excess = Stiffness.Excess(plan.Recipe, search.Partition, plan.Problem.Horizon, search.Rate);
         var isUnresolved = excess > 1 && plan.Model.Noises > 0 && plan.Recipe.NodeUse != NodeUse.None;
-        return isUnresolved ? search.At(search.Stage.Leap(plan, Math.Min(excess, most))).Values() : [];
+        return isUnresolved ? search.At(search.Stage.Leap(plan, Math.Min(excess, most))).Bind(Thinned).Values() : [];
     }
 
     /// <summary>The search with another scheme. A sample is too noisy to show that its law is at rest.</summary>
@@ -82,6 +85,14 @@ internal static class Moves
 
     public static string TimeLimit(Plan plan) =>
         Invariant($"the time limit of {plan.Options.TimeLimit.TotalSeconds:G4} s");
+
+    /// <summary>A first sample of many steps has fewer nodes, so that it does not take all the time.</summary>
+    private static Fin<Search> Thinned(Search search)
+    {
+        var isFirstSample = search is { Plan: { Recipe.IsRandom: true, Options.Scheme.Nodes: null }, Stage.Budget: <= 0 };
+        var halvings = (int)Math.Clamp(Math.Log2(search.Partition.Steps / ManySteps), 0, MostHalvings);
+        return isFirstSample ? search.At(search.Stage with { Budget = -halvings }) : search;
+    }
 
     /// <summary>The time that a search's runs should take, as a share of what they have.</summary>
     private static double Load(Search next, Evidence evidence)

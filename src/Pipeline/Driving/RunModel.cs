@@ -32,12 +32,16 @@ internal static class RunModel
     private static Model WithSmoothMeans(Plan plan, Trial trial)
     {
         var model = plan.Model;
-        var gains = Graph.HasSwitch(model.Means) && !model.HasNoisyEdge() && plan.Recipe.NodeUse != NodeUse.Particles;
+        var gains = Graph.HasSwitch(model.Means) && !HasSwitchInExponent(model) && !model.HasNoisyEdge() && plan.Recipe.NodeUse != NodeUse.Particles;
         var probe = trial.Level % 2 == 0 ? 0.25 : -0.25;
         return gains && model.Drift(Calculus.Stratonovich).IsSucc
             ? model.Rewritten(formula => Smoothing.Of(formula, 1 / Math.Cbrt(trial.Steps), probe))
             : model;
     }
+
+    /// <summary>Smoothing continues each branch beyond its switch, where an exponential can outgrow the kernel.</summary>
+    private static bool HasSwitchInExponent(Model model) =>
+        Graph.HasSwitch(Graph.Order(model.Means).Where(node => node.Op is Op.Exp or Op.Sinh or Op.Cosh));
 
     private static bool HasDriftToSmooth(Plan plan) =>
         plan.Recipe.NodeUse != NodeUse.Particles && plan.Model.HasOnlyBlurredSwitches();

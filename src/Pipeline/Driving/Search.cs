@@ -71,7 +71,7 @@ internal sealed record Search(
     public Assessment[] Best => [.. Assessments.TakeLast(1).Concat(Earlier).OrderBy(answer => answer.Excess).Take(1)];
 
     /// <summary>Whether the scheme has yet to show that it does better than the last resort.</summary>
-    public bool IsOnProbation => !Plan.Choice.LastResort.IsEmpty && Assessments is not [.., { IsPoor: false }];
+    public bool IsOnProbation => !Plan.Choice.LastResort.IsEmpty && Assessments is not [.., { Shortfall: <= 1 }];
 
     /// <summary>When the next runs are cut off.</summary>
     public TimeSpan Deadline

@@ -12,6 +12,7 @@ internal static class Setbacks
     private const int StepsToBelieveFailure = 256;
     private const int StepsToGiveUp = 1 << 16;
     private const int StepsToChangeScheme = 32;
+    private const int FailuresToChangeScheme = 5;
     private const double SameTime = 0.1;
 
     /// <summary>
@@ -33,6 +34,7 @@ internal static class Setbacks
         var isHopeless =
             isExplosion
             || trial.Steps >= StepsToGiveUp
+ || (!others.IsEmpty && trial.Steps >= StepsToBelieveFailure && failures.Count >= FailuresToChangeScheme)
             || (hasCheapRival && trial.Steps >= StepsToChangeScheme && failures.Count > 1);
         var finer = search.Stage.WithMoreSteps(search.Plan) with { Lowest = trial.Level + 1 };
         if (!isHopeless && failed.At(finer).Values() is [var refined])

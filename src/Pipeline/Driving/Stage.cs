@@ -66,6 +66,11 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
     /// </summary>
     public Fin<Stage[]> Refine(MeasuredValue worst, Plan plan)
     {
+        if (worst.Doubts.Contains(Doubt.Unstable) && plan.Options.Scheme.Nodes is null)
+        {
+            return new[] { Leap(plan, 2) with { Budget = Budget + 1 } };
+        }
+
         var parts = worst.Obstacles;
         var allowed = worst.Allowed;
         var ofNodes = parts.Reduction + parts.InitialLaw + parts.Sampling;

@@ -13,6 +13,10 @@ internal static class LineRule
     // A polynomial this small on the patch shows that it has no more distinct points.
     private const double Vanishing = 1e-13;
 
+    // Points are found to the precision of the farthest. So one is dropped that is this many widths out, and faint.
+    private const double Farthest = 1e7;
+    private const double Faint = 1e-24;
+
     public static int Points(int degree) => degree / 2 + 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -37,7 +41,7 @@ internal static class LineRule
         for (var i = 0; i < count; i++)
         {
             var weight = patch.Mass * weights[i] * weights[i];
-            if (weight > 0)
+            if (weight > 0 && !(Math.Abs(points[i]) > Farthest && weight < Faint * patch.Mass))
             {
                 points[kept] = Math.Clamp(patch.Centre[axis] + patch.Widths[axis] * points[i], least, most);
                 weights[kept] = weight;

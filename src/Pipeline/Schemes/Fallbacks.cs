@@ -16,7 +16,7 @@ internal static class Fallbacks
     /// </summary>
     public static ChosenScheme WithFallbacks(this ChosenScheme first, Request request)
     {
-        if (!request.IsOpen)
+        if (!request.IsOpen || first.Description.Method == Method.Particles)
         {
             return first;
         }
@@ -51,7 +51,7 @@ internal static class Fallbacks
 
         ChosenScheme Particles() =>
             request.Model.Drift(Calculus.Ito).IsSucc
-                ? Warning(Choose(new ParticleSystem(), given with { Method = Method.Particles }), ParticleWarning)
+                ? Warning(Choose(new ParticleSystem(), given), ParticleWarning)
                 : Warning(Choose(new SampledTree(), given with { Degree = 3 }), SampledWarning);
 
         ChosenScheme Choose(IBuiltInScheme scheme, Scheme fixedParts) =>

@@ -1,4 +1,5 @@
 using LanguageExt;
+using McCub.Models;
 using static McCub.Steps;
 
 namespace McCub.Schemes;
@@ -6,7 +7,10 @@ namespace McCub.Schemes;
 /// <summary>The baseline: interacting Euler-Maruyama particles, of order 1.</summary>
 internal sealed class ParticleSystem : IBuiltInScheme
 {
-    public bool Suits(Request request) => request.Given.Method == Method.Particles;
+    /// <summary>No cubature has Ito's reading of a noise that jumps.</summary>
+    public bool Suits(Request request) =>
+        request.Given.Method == Method.Particles
+        || (request is { IsOpen: true, Given.Reduction: null, Model.Calculus: Calculus.Ito } && request.Model.HasJumpingNoise());
 
     public IEnumerable<string> Clashes(Scheme given)
     {
@@ -40,7 +44,7 @@ internal sealed class ParticleSystem : IBuiltInScheme
             NodeUse = NodeUse.Particles,
             FewestSteps = 2,
         };
-        var description = request.Given.WithSpacing(Spacing.Uniform);
+        var description = request.Given.WithSpacing(Spacing.Uniform) with { Method = Method.Particles };
         return request.Model.Drift(Calculus.Ito).Map(_ => new ChosenScheme(recipe.SpacedAs(description), description));
     }
 }

@@ -15,13 +15,13 @@ internal sealed class Splitting : IBuiltInScheme
     // A run smooths such a switch over a step's reach, sqrt(h). The bias goes with the third and higher powers of that.
     private static readonly Expansion OfBlurredSwitch = Expansion.Powers(1.5, gap: 0.5);
 
-    /// <summary>It wins by extrapolation, for which the coefficients must be smooth and the steps uniform.</summary>
+    /// <summary>It wins by extrapolation, for which the steps must be uniform.</summary>
     public bool Suits(Request request) =>
         request.Given.Method == Method.Splitting
         || (
             request is { IsOpen: true, IsRefined: true, IsRecombined: true }
             && request.Given is { Spacing: null or Spacing.Uniform, Gamma: null }
-            && (!request.Model.IsRoughWithinSteps() || request.Model.HasOnlyBlurredSwitches())
+            
         );
 
     public IEnumerable<string> Clashes(Scheme given)
@@ -45,8 +45,8 @@ internal sealed class Splitting : IBuiltInScheme
     public Fin<ChosenScheme> Choose(Request request)
     {
         var expansion =
-            request.Model.HasOnlyBlurredSwitches() ? OfBlurredSwitch
-            : request.Model.IsRoughWithinSteps() ? Expansion.Powers(Order)
+            request.Model.HasOnlyBlurredSwitches() ? OfBlurredSwitch : request.Model.IsRoughWithinSteps() ? Expansion.Powers(Order)
+            
             : Expansion.Even;
         var recipe = new Recipe(expansion, at => Wrap(at).Then(Split(at))) { FewestSteps = 2, Branching = MaxPoints };
         var description = request.Given.WithSpacing(Spacing.Uniform) with

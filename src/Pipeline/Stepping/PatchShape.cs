@@ -12,6 +12,9 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
     // A state in which the dynamics are affine bends the solution only through the others.
     private const double OfAffineState = 0.5;
 
+    // One that drives no other either, and is read only through its mean, does not bend it at all.
+    private const double OfLinearState = 0.1;
+
     /// <summary>How many states are random.</summary>
     public int Dimension { get; } = Emphasis.Count(emphasis => emphasis > 0);
 
@@ -53,8 +56,7 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
         return new([.. model.States.Select((_, k) => EmphasisOf(k))], kinks) { ExtraDegree = extraDegree };
 
         double EmphasisOf(int state) =>
-            !random.Contains(state) ? 0
-            : affine.Length < random.Length && affine.Contains(state) ? OfAffineState
+            !random.Contains(state) ? 0 : problem.IsLinearIn(state) ? OfLinearState : affine.Length < random.Length && affine.Contains(state) ? OfAffineState
             : 1;
     }
 }
