@@ -9,8 +9,9 @@ namespace McCub.Models;
 /// </summary>
 internal static class Rates
 {
-    // The feedback of more means would take quadratic time.
+    // More would take quadratic time.
     private const int MostMeans = 32;
+    private const int MostJumps = 32;
 
     /// <summary>
     /// The fastest rate of a member: of its drift, or the squared one of a noise. At the edge of a root that is
@@ -20,7 +21,10 @@ internal static class Rates
     {
         var noises = model.HasNoisyEdge() ? [] : model.Diffusion;
         var ofNoises = noises.Select(field => SquaredRate(Jacobian(field, model.States)));
-        return Largest(ofNoises.Append(Sqrt(SquaredRate(Jacobian(model.WrittenDrift, model.States)))));
+        var ofDrift = Sqrt(SquaredRate(Jacobian(model.WrittenDrift, model.States)));
+        var nodes = model.HasOnlyBlurredSwitches() ? Graph.Surface(model.WrittenDrift) : [];
+        var jumps = nodes.Where(node => node.IsJump && node.HasState).Take(MostJumps);
+        return Largest([ofDrift, .. ofNoises, Pow(Algebra.Sum(jumps.Select(model.Steepness)), 2)]);
     }
 
     /// <summary>The fastest rate at which the means act on themselves.</summary>
@@ -45,6 +49,16 @@ internal static class Rates
     /// <summary>The sum over noises of (Vi g)^2.</summary>
     public static Expr VarianceRate(this Model model, Expr g) =>
         Algebra.Sum(model.Diffusion.Select(field => Pow(Derivatives.Along([g], model.States, field)[0], 2)));
+
+    /// <summary>A jump in the drift over the noise. After one over its square, both have moved a member as far.</summary>
+    private static Expr Steepness(this Model model, Expr jump)
+    {
+        ImmutableArray<Expr> gap = [.. model.WrittenDrift.Select(b => With(b, 1) - With(b, 0))];
+        var speed = Derivatives.Along([jump.Left], model.States, gap)[0];
+        return Abs(speed) * Algebra.Root(model.VarianceRate(jump.Left), -0.5);
+
+        Expr With(Expr b, Expr value) => Graph.Substitute(b, node => node == jump ? value : null);
+    }
 
     private static ImmutableArray<Expr>[] Jacobian(IReadOnlyList<Expr> field, ImmutableArray<Expr> variables) =>
         [.. variables.Select(x => Derivatives.Along(field, leaf => leaf == x ? 1 : 0))];

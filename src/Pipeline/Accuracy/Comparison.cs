@@ -1,5 +1,6 @@
 using McCub.Kernels;
 using McCub.Models;
+using McCub.Schemes;
 using McCub.Solving;
 
 namespace McCub.Accuracy;
@@ -28,7 +29,7 @@ internal sealed class Comparison(
 
     private readonly bool isRough = plan.Recipe.Expansion.IsEven
         ? plan.Model.IsRoughWithinSteps()
-        : plan.Model.IsRough();
+        : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
     private readonly EdgeContact edge = EdgeContact.Of(runs.Finest, partition.Steps, layout);
     private readonly double partingTime = Sensitivity.PartingTime(plan, steps, runs);
     private readonly Creep creep = plan.IsShortened ? Creep.Of(steps, runs) : new(0, 0);

@@ -8,10 +8,16 @@ internal static class Stiffness
     private const double MostOfFirstOrder = 0.25;
 
     /// <summary>By what factor the step that ends at a time is too long, given the model's rate then.</summary>
-    public static double Excess(Recipe recipe, Partition partition, double time, double rate)
+    public static double Excess(Recipe recipe, Partition partition, double time, double rate) =>
+        StepsNeeded(recipe, StepBefore(partition, time), rate);
+
+    /// <summary>The fewest steps for a span of time.</summary>
+    public static double StepsNeeded(Recipe recipe, double span, double rate) =>
+        rate * span / (recipe is { Expansion.Order: <= 1, NodeUse: not NodeUse.None } ? MostOfFirstOrder : Most);
+
+    private static double StepBefore(Partition partition, double time)
     {
         var end = partition.Times.BinarySearch(time);
-        var step = end > 0 ? partition.Times[end] - partition.Times[end - 1] : 0;
-        return rate * step / (recipe is { Expansion.Order: <= 1, NodeUse: not NodeUse.None } ? MostOfFirstOrder : Most);
+        return end > 0 ? partition.Times[end] - partition.Times[end - 1] : 0;
     }
 }

@@ -117,7 +117,7 @@ internal static class Driver
         var (plan, best) = (search.Plan, search.Assessments[^1]);
         if (best.Creep > 1)
         {
-            return search.Restarted(EarlyEnd.Later(plan, isFarFromRest: double.IsInfinity(best.Creep)));
+            return search.Restarted(EarlyEnd.Later(plan, isFarFromRest: double.IsInfinity(best.Creep))).Bind(later => later.UnlessCutOff(evidence with { Runs = ImmutableDictionary<Trial, Fin<Run>>.Empty }));
         }
 
         if (!plan.IsShortened && !search.HasEndedEarly && EarlyEnd.First(plan, search.Rate) is [var shortened])

@@ -11,6 +11,9 @@ namespace McCub.Driving;
 /// <summary>Takes a search to another stage, horizon or scheme. Each move gives the limit that it is past, if any.</summary>
 internal static class Moves
 {
+    // Finer runs may show a somewhat faster rate.
+    private const double Spare = 1.2;
+
     private const double ManySteps = 128;
     private const int MostHalvings = 3;
 
@@ -55,8 +58,10 @@ internal static class Moves
     {
         var plan = search.Plan;
         var excess = Stiffness.Excess(plan.Recipe, search.Partition, plan.Problem.Horizon, search.Rate);
-        var isUnresolved = excess > 1 && plan.Model.Noises > 0 && plan.Recipe.NodeUse != NodeUse.None;
-        return isUnresolved ? search.At(search.Stage.Leap(plan, Math.Min(excess, most))).Bind(Thinned).Values() : [];
+        var needed = Spare * Stiffness.StepsNeeded(plan.Recipe, plan.Problem.Horizon, search.Rate);
+        var steps = Math.Min(needed, most * search.Partition.Steps);
+        var isUnresolved = excess > 1 && steps > search.Trials.Finest.Steps && plan.Model.Noises > 0 && plan.Recipe.NodeUse != NodeUse.None;
+        return isUnresolved ? search.At(search.Stage.Leap(plan, steps)).Bind(Thinned).Values() : [];
     }
 
     /// <summary>The search with another scheme. A sample is too noisy to show that its law is at rest.</summary>
@@ -74,14 +79,16 @@ internal static class Moves
         var timely = stages[..^1]
             .SelectMany(stage => search.At(stage).Values())
             .Where(next => Load(next, evidence) < 0.9);
-        return timely.Take(1).ToArray() is [var boldest] ? boldest : search.At(stages[^1]).Bind(UnlessCutOff);
-
-        // A short stage is overhead, and tells nothing.
-        Fin<Search> UnlessCutOff(Search next) =>
-            evidence.Took.TotalSeconds > 1 && Load(next, evidence) > 1.5
-                ? new LimitExceeded($"{TimeLimit(next.Plan)}, which the next refinement would pass")
-                : next;
+        return timely.Take(1).ToArray() is [var boldest]
+            ? boldest
+            : search.At(stages[^1]).Bind(next => next.UnlessCutOff(evidence));
     }
+
+    /// <summary>The search, unless its runs would surely be cut off. A short stage is overhead, and tells nothing.</summary>
+    public static Fin<Search> UnlessCutOff(this Search next, Evidence evidence) =>
+        evidence.Took.TotalSeconds > 0.5 && Load(next, evidence) > 1.5
+            ? new LimitExceeded($"{TimeLimit(next.Plan)}, which the next refinement would pass")
+            : next;
 
     public static string TimeLimit(Plan plan) =>
         Invariant($"the time limit of {plan.Options.TimeLimit.TotalSeconds:G4} s");

@@ -16,7 +16,7 @@ internal static class RunModel
     private const double Clearance = 1e-6;
 
     // In standard deviations of a step's noise. A narrower width would need more nodes, and gains little.
-    private const double Blur = 2;
+    private const double Blur = 1.5;
 
     public static Model Of(Plan plan, Trial trial)
     {

@@ -33,7 +33,7 @@ internal sealed record Search(
 )
 {
     // A scheme has this share of the time that is left to give what a modest sample would.
-    private const double Probation = 0.4;
+    private const double Probation = 0.7;
 
     // However short the time limit, a first value gets this long.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);

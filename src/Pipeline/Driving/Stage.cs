@@ -29,6 +29,9 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
 
     private const int LongestLeap = 3;
 
+    /// <summary>By how much the recipe's unit of steps is multiplied.</summary>
+    public int Stretch { get; private init; } = 1;
+
     public int Levels => Level - Lowest + 1;
 
     /// <summary>The budget's error before each raise since the steps were last refined.</summary>
@@ -49,16 +52,19 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
     public Stage WithMoreSteps(Plan plan)
     {
         var most = plan.Recipe.Expansion.IsEven ? MostEvenLevels : MostLevels;
-        return new(Math.Max(Lowest, Level + 2 - most), Level + 1, Budget, OdeAccuracy);
+        return this with { Lowest = Math.Max(Lowest, Level + 2 - most), Level = Level + 1, Raises = [] };
     }
 
-    /// <summary>The fewest levels, the finest of which has at least this many times the steps.</summary>
-    public Stage Leap(Plan plan, double factor)
+    /// <summary>The first levels again, in a unit for which the finest has at least this many steps.</summary>
+    public Stage Leap(Plan plan, double steps)
     {
-        var levelsPerDoubling = plan.Recipe.Expansion.IsEven ? 2 : 1;
-        var level = Level + (int)Math.Min(Math.Ceiling(levelsPerDoubling * Math.Log2(factor)), 20 * levelsPerDoubling);
-        return new(level + 1 - FewestLevels(plan), level, Budget, OdeAccuracy);
+        var finest = FewestLevels(plan) - 1;
+        var stretch = Math.Ceiling(Math.Min(steps, 2.0 * Partition.MaxSteps) / Solving.Level.Of(plan.Recipe, finest).Steps);
+        return this with { Lowest = 0, Level = finest, Stretch = (int)stretch, Raises = [] };
     }
+
+    /// <summary>The steps of one of its levels.</summary>
+    public Level StepsAt(Plan plan, int level) => Solving.Level.Of(plan.Recipe, level, Stretch);
 
     /// <summary>
     /// The stages that shrink the largest part of an error, the boldest first, or what is used up. A budget that must
@@ -68,7 +74,7 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
     {
         if (worst.Doubts.Contains(Doubt.Unstable) && plan.Options.Scheme.Nodes is null)
         {
-            return new[] { Leap(plan, 2) with { Budget = Budget + 1 } };
+            return new[] { Leap(plan, 2.0 * StepsAt(plan, Level).Steps) with { Budget = Budget + 1 } };
         }
 
         var parts = worst.Obstacles;

@@ -6,15 +6,18 @@ namespace McCub.Driving;
 
 /// <summary>One run that a solve asks for. Equal trials of one plan give equal runs, so each is made once.</summary>
 /// <param name="Level">How many times the steps have been refined.</param>
-/// <param name="Steps">The steps, without those for output times.</param>
+/// <param name="Size">The steps, without those for output times and forcing.</param>
 /// <param name="Nodes">The node budget.</param>
 /// <param name="LineDegree">The degree to which the moments of a single random state are kept.</param>
 /// <param name="RulePoints">The size of each rule of the initial law.</param>
 /// <param name="OdeAccuracy">The accuracy that the ODE tolerance is derived from.</param>
-internal sealed record Trial(int Level, int Steps, int Nodes, int LineDegree, int RulePoints, double OdeAccuracy)
+internal sealed record Trial(int Level, Level Size, int Nodes, int LineDegree, int RulePoints, double OdeAccuracy)
 {
     private const double TightestOdeTolerance = 1e-14;
     private const double LoosestOdeTolerance = 1e-4;
+    private const int StepsOfTightestShare = 32;
+
+    public int Steps => Size.Steps;
 
     /// <summary>Whether its law is changed a little, to see how much that matters.</summary>
     public bool IsNudged { get; init; }
@@ -22,7 +25,7 @@ internal sealed record Trial(int Level, int Steps, int Nodes, int LineDegree, in
     /// <summary>The nodes times the steps.</summary>
     public double Work(Plan plan) => plan.PeakNodes(Steps, Nodes) * Steps;
 
-    public Fin<Partition> Partition(Plan plan) => plan.AtLevel(Solving.Level.Of(plan.Recipe, Level));
+    public Fin<Partition> Partition(Plan plan) => plan.AtLevel(Size);
 
     public Fin<Run> Execute(Plan plan, ReadingLayout layout, CancellationToken cancellation) =>
         from partition in Partition(plan)
@@ -43,7 +46,7 @@ internal sealed record Trial(int Level, int Steps, int Nodes, int LineDegree, in
         return plan with { Choice = plan.Choice with { Recipe = recipe } };
     }
 
-    // The total ODE error halves with the step, so the differences between levels show it too.
+    // The total ODE error halves with the step, so the differences between the first levels show it too.
     private double OdeTolerance(Partition partition) =>
-        Math.Clamp(OdeAccuracy / partition.Steps / Steps, TightestOdeTolerance, LoosestOdeTolerance);
+        Math.Clamp(OdeAccuracy / partition.Steps / Math.Min(Steps, StepsOfTightestShare), TightestOdeTolerance, LoosestOdeTolerance);
 }

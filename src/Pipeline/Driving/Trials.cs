@@ -40,8 +40,7 @@ internal static class Trials
         Trial At(int index, int raises)
         {
             var nodes = Nodes(plan, raises);
-            var steps = Level.Of(plan.Recipe, index).Steps;
-            return new(index, steps, nodes, LineDegree(raises), plan.RulePoints(nodes), odeAccuracy);
+            return new(index, stage.StepsAt(plan, index), nodes, LineDegree(raises), plan.RulePoints(nodes), odeAccuracy);
         }
 
         Trial WithCoarserRules(Trial trial) =>

@@ -12,8 +12,8 @@ internal sealed class Splitting : IBuiltInScheme
     private const int Order = 2;
     private const int Degree = 5;
 
-    // A run smooths such a switch over a step's reach, sqrt(h). The bias goes with the third and higher powers of that.
-    private static readonly Expansion OfBlurredSwitch = Expansion.Powers(1.5, gap: 0.5);
+    /// <summary>A run smooths a switch in the drift over a step's reach, sqrt(h), whose third power is the bias.</summary>
+    public static Expansion OfBlurredSwitch { get; } = Expansion.Powers(1.5, gap: 0.5);
 
     /// <summary>It wins by extrapolation, for which the steps must be uniform.</summary>
     public bool Suits(Request request) =>
@@ -48,7 +48,7 @@ internal sealed class Splitting : IBuiltInScheme
             request.Model.HasOnlyBlurredSwitches() ? OfBlurredSwitch : request.Model.IsRoughWithinSteps() ? Expansion.Powers(Order)
             
             : Expansion.Even;
-        var recipe = new Recipe(expansion, at => Wrap(at).Then(Split(at))) { FewestSteps = 2, Branching = MaxPoints };
+        var recipe = new Recipe(expansion, at => Wrap(at).Then(Split(at))) { FewestSteps = expansion == OfBlurredSwitch ? 8 : 2, Branching = MaxPoints };
         var description = request.Given.WithSpacing(Spacing.Uniform) with
         {
             Method = Method.Splitting,

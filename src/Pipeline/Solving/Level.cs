@@ -9,8 +9,8 @@ internal sealed record Level(int Unit, int Factor)
     /// The factors double. For even powers they are 2, 3, 4, 6, 8, 12, ... (Bulirsch), which costs far less and
     /// still keeps the weights of the extrapolation small.
     /// </summary>
-    public static Level Of(Recipe recipe, int index) =>
+    public static Level Of(Recipe recipe, int index, int stretch = 1) =>
         recipe.Expansion.IsEven
-            ? new((recipe.FewestSteps + 1) / 2, (2 + index % 2) << (index / 2))
-            : new(recipe.FewestSteps, 1 << index);
+            ? new((recipe.FewestSteps + 1) / 2 * stretch, (2 + index % 2) << (index / 2))
+            : new(recipe.FewestSteps * stretch, 1 << index);
 }

@@ -8,6 +8,8 @@ internal sealed class FixedPoint(double[] start, double tolerance)
     // A change that no longer shrinks, and is this far below the first one, is the noise in f.
     private const double Noise = 1e-7;
 
+    private const double LongestSecant = 8;
+
     private double[] lastImage = [];
     private double[] lastShift = [];
     private double[] scales = [];
@@ -45,6 +47,6 @@ internal sealed class FixedPoint(double[] start, double tolerance)
         var share = change.Select((c, i) => c * difference[i]).Sum() / difference.Sum(d => d * d);
 
         // Where f does not contract, the secant may lead to a fixed point that small steps do not have.
-        return Math.Abs(share) < 2 ? share : 0;
+        return share is > -LongestSecant and < 1 ? share : 0;
     }
 }
