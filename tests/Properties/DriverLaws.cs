@@ -139,13 +139,13 @@ public class DriverLaws
     }
 
     /// <summary>
-    /// The readings of the one output: its value, its size, the drift's rate and the truncated weight.
+    /// The readings of the one output: its value, size, unit and deviation, the rate and the truncated weight.
     /// </summary>
     private static Run RunOf(double value) =>
         new(
             [
                 [
-                    [value, 1, 0, 0],
+                    [value, 1, 1, 1, 0, 0],
                 ],
             ],
             new Ledger()
@@ -163,7 +163,7 @@ public class DriverLaws
         for (var count = 0; count < MostDecisions && decision is RunNext(var search); count++)
         {
             var runs = search.Wanted.ToDictionary(trial => trial, run);
-            decision = Driver.Decide(search, new(runs, TimeSpan.Zero, 1, TimeSpan.MaxValue, IsCancelled: false));
+            decision = Driver.Decide(search, new(runs, TimeSpan.Zero, 1, TimeSpan.Zero, IsCancelled: false));
         }
 
         return decision;

@@ -10,16 +10,15 @@ internal static class Poles
     {
         var bounds = Enclosure.Of(model.WrittenDrift, _ => Enclosure.Anything);
         return bounds.Keys.SelectMany(Critical).Any(argument => argument.HasState && !(bounds[argument].Least > 0));
-
-        }
+    }
 
     /// <summary>The argument at whose zero a node is singular, if it has one.</summary>
     public static Expr[] Critical(Expr node) =>
-node.Op switch
-            {
-                Op.Divide => [node.Right],
-                Op.Power when node.Value < 0 => [node.Left],
-                Op.Root or Op.Log => [node.Left],
-                _ => [],
-            };
+        node.Op switch
+        {
+            Op.Divide => [node.Right],
+            Op.Power when node.Value < 0 => [node.Left],
+            Op.Root or Op.Log => [node.Left],
+            _ => [],
+        };
 }

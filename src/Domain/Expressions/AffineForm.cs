@@ -24,10 +24,7 @@ internal sealed record AffineForm(double Constant, ImmutableDictionary<Expr, dou
     /// <summary>The factor by which this form differs from the other, but for their constants, if there is one.</summary>
     public double[] MultipleOf(AffineForm other)
     {
-        double[] ratios =
-        [
-            .. Terms.Select(term => term.Value / other.Terms.GetValueOrDefault(term.Key)),
-        ];
+        double[] ratios = [.. Terms.Select(term => term.Value / other.Terms.GetValueOrDefault(term.Key))];
         var isMultiple =
             ratios.Length == other.Terms.Count
             && Array.TrueForAll(ratios, ratio => Math.Abs(ratio / ratios[0] - 1) <= Rounding);

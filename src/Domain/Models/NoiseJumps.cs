@@ -25,7 +25,9 @@ internal static class NoiseJumps
             : [];
 
     private static IEnumerable<Expr> Crossed(Model model, ImmutableArray<Expr> field) =>
-        Graph.Surface(field).Where(node => node.IsJump && !Derivatives.Along([node.Left], model.States, field)[0].IsZero);
+        Graph
+            .Surface(field)
+            .Where(node => node.IsJump && !Derivatives.Along([node.Left], model.States, field)[0].IsZero);
 
     /// <summary>It is tried at one point of g = 0, which is found from near the start.</summary>
     private static bool IsContinuous(Model model, ImmutableArray<Expr> field, Expr g)
@@ -46,14 +48,11 @@ internal static class NoiseJumps
         }
 
         // Means are those of a population at the start.
-        double At(Expr f, double[] place) =>
-            Scalar.Evaluate(f, leaf =>
-                leaf.Op switch
+        double At(Expr f, double[] place) => Scalar.Evaluate(f, leaf => leaf.Op switch
                 {
                     Op.State => place[model.States.IndexOf(leaf)],
                     Op.Mean => At(leaf.Left, start),
                     _ => 1,
-                }
-            );
+                });
     }
 }

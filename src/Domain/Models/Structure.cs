@@ -62,7 +62,9 @@ internal static class Structure
         var model = problem.Model;
         var x = model.States[state];
         var others = model.Diffusion.Append(model.WrittenDrift).SelectMany(field => field.RemoveAt(state));
-        var means = Graph.Order(problem.Outputs.Select(output => output.Formula).Concat(model.Means)).Where(Graph.IsMean);
+        var means = Graph
+            .Order(problem.Outputs.Select(output => output.Formula).Concat(model.Means))
+            .Where(Graph.IsMean);
         return !Graph.Surface(others).Contains(x)
             && means.All(mean => IsLinear(mean.Left))
             && model.Drift(Calculus.Ito).Exists(drift => IsLinear(drift[state]));

@@ -61,7 +61,9 @@ internal sealed class Comparison(
         };
         var wait = askedTimes[askedTime] - plan.Times[time];
         var doubted = Doubts(time, output).Take(1).Aggregate(measured, (value, doubt) => value.Doubted(doubt));
-        return wait > 0 && !doubted.Doubts.Contains(Doubt.CoarseSteps) ? doubted.Later(Moved(creep.Speed), Moved(creep.Noise)) : doubted;
+        return wait > 0 && !doubted.Doubts.Contains(Doubt.CoarseSteps)
+            ? doubted.Later(Moved(creep.Speed), Moved(creep.Noise))
+            : doubted;
 
         double Moved(double speed) =>
             speed * wait <= MostCreep ? speed * wait * (unit + measured.Deviation) : double.PositiveInfinity;
@@ -114,7 +116,9 @@ internal sealed class Comparison(
     {
         var rate = runs.Finest.Mean(time, layout.Rate);
         var isPinned = plan.Forcing.HasPoleAtEnd && !double.IsFinite(rate);
-        return plan.Model.Noises > 0 && !isPinned && Stiffness.Excess(plan.Recipe, partition, plan.Times[time], rate) > 1;
+        return plan.Model.Noises > 0
+            && !isPinned
+            && Stiffness.Excess(plan.Recipe, partition, plan.Times[time], rate) > 1;
     }
 
     /// <summary>Every part of one reading's error but that of smoothing.</summary>

@@ -29,7 +29,12 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
 
     private readonly Model model = plan.Model;
     private readonly Field field = Field.Interpreted(plan.Model);
-    private readonly StepOptions options = new() { OdeTolerance = 1e-4, MostAttempts = 400, Cancellation = plan.Options.Cancellation };
+    private readonly StepOptions options = new()
+    {
+        OdeTolerance = 1e-4,
+        MostAttempts = 400,
+        Cancellation = plan.Options.Cancellation,
+    };
 
     /// <summary>The means whose tails can outweigh the law's: exponentials, and powers of what may be lognormal.</summary>
     public static Expr[] Suspects(Problem problem)

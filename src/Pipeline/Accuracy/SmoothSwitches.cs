@@ -29,7 +29,8 @@ internal sealed record SmoothSwitches(double Width, Func<Expr, Expr> SquaredUnit
     public Expr Ramp(Expr g)
     {
         var s = g * Scale(g);
-        return g * Algebra.Apply(Op.NormalCdf, s) + Width * Sqrt(SquaredUnit(g)) * Density(s) * Polynomial(RampTerms, s);
+        return g * Algebra.Apply(Op.NormalCdf, s)
+            + Width * Sqrt(SquaredUnit(g)) * Density(s) * Polynomial(RampTerms, s);
     }
 
     /// <summary>The ramp's derivative. If g is 0 at every node, it has the switch's own value there.</summary>

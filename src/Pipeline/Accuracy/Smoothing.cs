@@ -97,7 +97,8 @@ internal sealed class Smoothing
     private Expr Window(Expr line, Piece piece)
     {
         var closing = smooth with { AtomProbe = -smooth.AtomProbe };
-        return (piece.From is { } from ? smooth.Step(line, from) : 1) - (piece.To is { } to ? closing.Step(line, to) : 0);
+        return (piece.From is { } from ? smooth.Step(line, from) : 1)
+            - (piece.To is { } to ? closing.Step(line, to) : 0);
     }
 
     private Expr Twin(Expr @switch)

@@ -96,7 +96,12 @@ internal static class Driver
         var dominated = before.TailDominated ?? FarTail.Dominated(plan, layout, runs.Finest);
         var comparison = new Comparison(plan, layout, before.Partition, steps, runs, dominated);
         var best = new Assessment(before, before.Trials.Finest, before.Partition, runs.Finest, comparison.Measure);
-        var search = before with { Assessments = before.Assessments.Add(best), TailDominated = dominated, Rate = double.IsFinite(comparison.Rate) ? comparison.Rate : 0 };
+        var search = before with
+        {
+            Assessments = before.Assessments.Add(best),
+            TailDominated = dominated,
+            Rate = double.IsFinite(comparison.Rate) ? comparison.Rate : 0,
+        };
         if (best.IsWithinTolerance)
         {
             var mayBeSensitive = !plan.Model.Means.IsEmpty && plan.Reduces;
@@ -117,7 +122,9 @@ internal static class Driver
         var (plan, best) = (search.Plan, search.Assessments[^1]);
         if (best.Creep > 1)
         {
-            return search.Restarted(EarlyEnd.Later(plan, isFarFromRest: double.IsInfinity(best.Creep))).Bind(later => later.UnlessCutOff(evidence with { Runs = ImmutableDictionary<Trial, Fin<Run>>.Empty }));
+            return search
+                .Restarted(EarlyEnd.Later(plan, isFarFromRest: double.IsInfinity(best.Creep)))
+                .Bind(later => later.UnlessCutOff(evidence with { Runs = ImmutableDictionary<Trial, Fin<Run>>.Empty }));
         }
 
         if (!plan.IsShortened && !search.HasEndedEarly && EarlyEnd.First(plan, search.Rate) is [var shortened])
@@ -154,7 +161,10 @@ internal static class Driver
     /// <summary>Whether the raises that there is time for, gaining like the last or twofold, leave the answer poor.</summary>
     private static bool AreNodesFutile(Search search, Evidence evidence)
     {
-        if (search.Assessments is not [.., var earlier, var last] || last.Answer.Scheme.Nodes == earlier.Answer.Scheme.Nodes)
+        if (
+            search.Assessments is not [.., var earlier, var last]
+            || last.Answer.Scheme.Nodes == earlier.Answer.Scheme.Nodes
+        )
         {
             return false;
         }

@@ -24,7 +24,9 @@ internal static class Moves
     {
         var stage = Stage.First(plan);
         var trials = Trials.Of(plan, stage);
-        return Finest(plan, stage, trials).Map(partition => new Search(plan, new(plan), stage, trials, partition)).Bind(Thinned);
+        return Finest(plan, stage, trials)
+            .Map(partition => new Search(plan, new(plan), stage, trials, partition))
+            .Bind(Thinned);
     }
 
     public static Fin<Search> At(this Search search, Stage stage)
@@ -44,12 +46,14 @@ internal static class Moves
                     Since = search.Since,
                     Earlier = search.Best,
                     FirstFailure = search.FirstFailure,
- Explosion = search.Explosion,
- Rate = search.Rate,
+                    Explosion = search.Explosion,
+                    Rate = search.Rate,
                     HasEndedEarly = search.HasEndedEarly || search.Plan.IsShortened,
                 }
             )
-            .Map(first => first.Phase == Phase.FirstLook ? first : first.Resolving(double.PositiveInfinity).FirstOrDefault(first));
+            .Map(first =>
+                first.Phase == Phase.FirstLook ? first : first.Resolving(double.PositiveInfinity).FirstOrDefault(first)
+            );
 
     /// <summary>The search at the first stage whose steps resolve its rate, if this one's do not.</summary>
     /// <param name="search">The search.</param>
@@ -60,7 +64,11 @@ internal static class Moves
         var excess = Stiffness.Excess(plan.Recipe, search.Partition, plan.Problem.Horizon, search.Rate);
         var needed = Spare * Stiffness.StepsNeeded(plan.Recipe, plan.Problem.Horizon, search.Rate);
         var steps = Math.Min(needed, most * search.Partition.Steps);
-        var isUnresolved = excess > 1 && steps > search.Trials.Finest.Steps && plan.Model.Noises > 0 && plan.Recipe.NodeUse != NodeUse.None;
+        var isUnresolved =
+            excess > 1
+            && steps > search.Trials.Finest.Steps
+            && plan.Model.Noises > 0
+            && plan.Recipe.NodeUse != NodeUse.None;
         return isUnresolved ? search.At(search.Stage.Leap(plan, steps)).Bind(Thinned).Values() : [];
     }
 
@@ -96,7 +104,8 @@ internal static class Moves
     /// <summary>A first sample of many steps has fewer nodes, so that it does not take all the time.</summary>
     private static Fin<Search> Thinned(Search search)
     {
-        var isFirstSample = search is { Plan: { Recipe.IsRandom: true, Options.Scheme.Nodes: null }, Stage.Budget: <= 0 };
+        var isFirstSample =
+            search is { Plan: { Recipe.IsRandom: true, Options.Scheme.Nodes: null }, Stage.Budget: <= 0 };
         var halvings = (int)Math.Clamp(Math.Log2(search.Partition.Steps / ManySteps), 0, MostHalvings);
         return isFirstSample ? search.At(search.Stage with { Budget = -halvings }) : search;
     }

@@ -32,7 +32,11 @@ internal static class RunModel
     private static Model WithSmoothMeans(Plan plan, Trial trial)
     {
         var model = plan.Model;
-        var gains = Graph.HasSwitch(model.Means) && !HasSwitchInExponent(model) && !model.HasNoisyEdge() && plan.Recipe.NodeUse != NodeUse.Particles;
+        var gains =
+            Graph.HasSwitch(model.Means)
+            && !HasSwitchInExponent(model)
+            && !model.HasNoisyEdge()
+            && plan.Recipe.NodeUse != NodeUse.Particles;
         var probe = trial.Level % 2 == 0 ? 0.25 : -0.25;
         return gains && model.Drift(Calculus.Stratonovich).IsSucc
             ? model.Rewritten(formula => Smoothing.Of(formula, 1 / Math.Cbrt(trial.Steps), probe))

@@ -34,7 +34,7 @@ internal static class Setbacks
         var isHopeless =
             isExplosion
             || trial.Steps >= StepsToGiveUp
- || (!others.IsEmpty && trial.Steps >= StepsToBelieveFailure && failures.Count >= FailuresToChangeScheme)
+            || (!others.IsEmpty && trial.Steps >= StepsToBelieveFailure && failures.Count >= FailuresToChangeScheme)
             || (hasCheapRival && trial.Steps >= StepsToChangeScheme && failures.Count > 1);
         var finer = search.Stage.WithMoreSteps(search.Plan) with { Lowest = trial.Level + 1 };
         if (!isHopeless && failed.At(finer).Values() is [var refined])

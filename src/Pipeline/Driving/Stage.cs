@@ -59,7 +59,9 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
     public Stage Leap(Plan plan, double steps)
     {
         var finest = FewestLevels(plan) - 1;
-        var stretch = Math.Ceiling(Math.Min(steps, 2.0 * Partition.MaxSteps) / Solving.Level.Of(plan.Recipe, finest).Steps);
+        var stretch = Math.Ceiling(
+            Math.Min(steps, 2.0 * Partition.MaxSteps) / Solving.Level.Of(plan.Recipe, finest).Steps
+        );
         return this with { Lowest = 0, Level = finest, Stretch = (int)stretch, Raises = [] };
     }
 

@@ -48,5 +48,9 @@ internal sealed record Trial(int Level, Level Size, int Nodes, int LineDegree, i
 
     // The total ODE error halves with the step, so the differences between the first levels show it too.
     private double OdeTolerance(Partition partition) =>
-        Math.Clamp(OdeAccuracy / partition.Steps / Math.Min(Steps, StepsOfTightestShare), TightestOdeTolerance, LoosestOdeTolerance);
+        Math.Clamp(
+            OdeAccuracy / partition.Steps / Math.Min(Steps, StepsOfTightestShare),
+            TightestOdeTolerance,
+            LoosestOdeTolerance
+        );
 }

@@ -40,7 +40,14 @@ internal static class Trials
         Trial At(int index, int raises)
         {
             var nodes = Nodes(plan, raises);
-            return new(index, stage.StepsAt(plan, index), nodes, LineDegree(raises), plan.RulePoints(nodes), odeAccuracy);
+            return new(
+                index,
+                stage.StepsAt(plan, index),
+                nodes,
+                LineDegree(raises),
+                plan.RulePoints(nodes),
+                odeAccuracy
+            );
         }
 
         Trial WithCoarserRules(Trial trial) =>

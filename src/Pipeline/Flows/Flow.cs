@@ -17,7 +17,7 @@ internal sealed unsafe class Flow<V> : IDisposable
     // A node whose error passes this has no meaningful position, and is lost.
     private const double MostError = 1e-2;
     private const double SmallestSubstep = 1e-13;
-    
+
     private const int FreeRejections = 16;
 
     private readonly StepInput input;

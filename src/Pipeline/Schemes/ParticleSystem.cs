@@ -10,7 +10,10 @@ internal sealed class ParticleSystem : IBuiltInScheme
     /// <summary>No cubature has Ito's reading of a noise that jumps.</summary>
     public bool Suits(Request request) =>
         request.Given.Method == Method.Particles
-        || (request is { IsOpen: true, Given.Reduction: null, Model.Calculus: Calculus.Ito } && request.Model.HasJumpingNoise());
+        || (
+            request is { IsOpen: true, Given.Reduction: null, Model.Calculus: Calculus.Ito }
+            && request.Model.HasJumpingNoise()
+        );
 
     public IEnumerable<string> Clashes(Scheme given)
     {

@@ -21,7 +21,6 @@ internal sealed class Splitting : IBuiltInScheme
         || (
             request is { IsOpen: true, IsRefined: true, IsRecombined: true }
             && request.Given is { Spacing: null or Spacing.Uniform, Gamma: null }
-            
         );
 
     public IEnumerable<string> Clashes(Scheme given)
@@ -45,10 +44,14 @@ internal sealed class Splitting : IBuiltInScheme
     public Fin<ChosenScheme> Choose(Request request)
     {
         var expansion =
-            request.Model.HasOnlyBlurredSwitches() ? OfBlurredSwitch : request.Model.IsRoughWithinSteps() ? Expansion.Powers(Order)
-            
+            request.Model.HasOnlyBlurredSwitches() ? OfBlurredSwitch
+            : request.Model.IsRoughWithinSteps() ? Expansion.Powers(Order)
             : Expansion.Even;
-        var recipe = new Recipe(expansion, at => Wrap(at).Then(Split(at))) { FewestSteps = expansion == OfBlurredSwitch ? 8 : 2, Branching = MaxPoints };
+        var recipe = new Recipe(expansion, at => Wrap(at).Then(Split(at)))
+        {
+            FewestSteps = expansion == OfBlurredSwitch ? 8 : 2,
+            Branching = MaxPoints,
+        };
         var description = request.Given.WithSpacing(Spacing.Uniform) with
         {
             Method = Method.Splitting,

@@ -46,6 +46,9 @@ internal static class InitialLayer
         var values = durations.Evaluate(Frontier.Start(model, RulePoints), Workers.One);
         return values.Where(duration => duration > 0).Append(double.PositiveInfinity).Min();
 
-        Expr Speed(Expr leaf) => Graph.IsMean(leaf) ? E(Algebra.Sum(model.Generator(leaf.Left))) : leaf == Time ? 1 : 0;
+        Expr Speed(Expr leaf) =>
+            Graph.IsMean(leaf) ? E(Algebra.Sum(model.Generator(leaf.Left)))
+            : leaf == Time ? 1
+            : 0;
     }
 }

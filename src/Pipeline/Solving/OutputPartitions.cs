@@ -49,7 +49,10 @@ internal static class OutputPartitions
         double StepsIn(Interval piece)
         {
             var next = IndexFrom(breaks, piece.Start + piece.Length / 2);
-            var share = Math.Max(unit * piece.Length / FirstFrom(plan.Times, piece.End), piece.Length / (breaks[next] - breaks[next - 1]));
+            var share = Math.Max(
+                unit * piece.Length / FirstFrom(plan.Times, piece.End),
+                piece.Length / (breaks[next] - breaks[next - 1])
+            );
             return share < Sliver ? Math.Ceiling(share / Sliver * factor) : Math.Ceiling(share - 1e-9) * factor;
         }
 

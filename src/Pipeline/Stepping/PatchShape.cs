@@ -56,7 +56,9 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
         return new([.. model.States.Select((_, k) => EmphasisOf(k))], kinks) { ExtraDegree = extraDegree };
 
         double EmphasisOf(int state) =>
-            !random.Contains(state) ? 0 : problem.IsLinearIn(state) ? OfLinearState : affine.Length < random.Length && affine.Contains(state) ? OfAffineState
+            !random.Contains(state) ? 0
+            : problem.IsLinearIn(state) ? OfLinearState
+            : affine.Length < random.Length && affine.Contains(state) ? OfAffineState
             : 1;
     }
 }
