@@ -24,6 +24,9 @@ internal sealed class Comparison(
     // Standard errors in a bound: 99% for sixteen replicas.
     private const double Confidence = 3;
 
+    // A sample's noise hides how slowly it converges if this much of its weight is beyond an edge.
+    private const double MuchTruncated = 0.1;
+
     // A law that may yet move by more standard deviations than this is not at rest at all.
     private const double MostCreep = 0.1;
 
@@ -44,6 +47,11 @@ internal sealed class Comparison(
     public bool LivesOnEdge =>
         edge is { LimitsOrder: true, IsSettled: true }
         || StuckWeight(runs.Finest) > Math.Max(plan.Tolerance.Relative, StuckWeight(runs.Levels[^2]) / 3);
+
+    /// <summary>Near the edge of a root, every step is long.</summary>
+    private bool HasLongSteps =>
+        layout.NearEdge.Length > 0
+        || Stiffness.Excess(plan.Recipe, partition, plan.Problem.Horizon, Rate) * steps.Finest > steps.Levels[0];
 
     /// <summary>An output at one of the times that were asked for.</summary>
     public MeasuredValue Measure(int askedTime, int output)
@@ -162,7 +170,7 @@ internal sealed class Comparison(
 
         double[] doubling = [.. values.Where((_, i) => int.IsOddInteger(values.Length - i))];
         var expected = ExpansionOf(doubling);
-        var even = Neville.Examine(steps.Levels, values, expected, noise);
+        var even = Neville.Examine(steps.Levels, values, expected, noise, HasLongSteps);
         if (doubling.Length < 4 || Richardson.Examine(doubling, expected, noise) is not { Surprises: [_, ..] } other)
         {
             return even;
@@ -181,6 +189,11 @@ internal sealed class Comparison(
         if (edge.LimitsOrder)
         {
             return Expansion.Erratic(Math.Clamp(edge.Order, 0.25, 1));
+        }
+
+        if (plan.Recipe.IsRandom && layout.NearEdge.Length > 0 && runs.Finest.Ledger.TruncatedWeight > MuchTruncated)
+        {
+            return Expansion.Erratic(0.5);
         }
 
         return isRough && !Richardson.ShowsTwice(values, declared.Order)

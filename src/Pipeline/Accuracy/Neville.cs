@@ -13,6 +13,9 @@ internal static class Neville
     private const double FastestFall = 0.17;
     private const double SlowestFall = 0.95;
 
+    // Runs that began beyond the range of their expansion close in less regularly.
+    private const double FastestFallOfLongSteps = 0.4;
+
     // Moves that change their direction swing about the limit, and add up to no more than if they fell by this.
     private const double FallOfSwings = 0.5;
 
@@ -49,12 +52,13 @@ internal static class Neville
     /// <param name="values">Their values.</param>
     /// <param name="expected">The even powers, or the order of an error that is known to be erratic.</param>
     /// <param name="noise">The size of moves that mean nothing.</param>
-    public static Extrapolation Examine(int[] steps, double[] values, Expansion expected, double noise)
+    /// <param name="hasLongSteps">Whether the coarsest run's steps are long beside the model's own times.</param>
+    public static Extrapolation Examine(int[] steps, double[] values, Expansion expected, double noise, bool hasLongSteps)
     {
         var (first, second, last) = (Move(2), Move(1), Move(0));
         var predicted = Math.Max(second * Fall(second, first) * MostQuickening, first * DeepestFallOfTwo);
         var typical = Math.Max(last, predicted);
-        var fall = Math.Max(Fall(typical, second), FastestFall);
+        var fall = Math.Max(Fall(typical, second), hasLongSteps ? FastestFallOfLongSteps : FastestFall);
         var keepsDirection = Change(0) * Change(1) > 0 && Change(1) * Change(2) > 0;
         var swings = fall > FallOfSwings && !keepsDirection;
         if (swings)

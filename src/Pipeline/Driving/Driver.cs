@@ -21,11 +21,17 @@ internal static class Driver
     private const double LeastGain = 4;
     private const int RaisesBeforeStall = 3;
 
+    // Slow progress is no reason to give up many digits while runs are cheap, and have taken less than this of the time.
+    private const double ShareBeforeStall = 0.125;
+
     // Runs that do not resolve a rate give only a rough idea of it, so the steps grow by no more than this at once.
     private const double LongestLeap = 16;
 
     // A state is unstable if runs part from each other in this many stages in a row, with ever more steps and nodes.
     private const int StagesToBelieveParting = 3;
+
+    private const string RareExplosion =
+        "no sampled path blew up, but rarer ones may; the error holds only for the paths that do not";
 
     /// <summary>The decision before there is any evidence.</summary>
     public static Decision Begin(Plan plan) =>
@@ -106,7 +112,8 @@ internal static class Driver
         {
             var mayBeSensitive = !plan.Model.Means.IsEmpty && plan.Reduces;
             return best.FinalDoubts is [var doubt, ..] ? new Finish(best.Despite(doubt), Outcome.NotConverged)
-                : mayBeSensitive ? new RunNext(search with { Phase = Phase.LastLook })
+                : search is { Explosion: [_], Plan.Recipe.IsRandom: true } ? new Finish(best.Answer.Warning(RareExplosion), Outcome.NotConverged)
+ : mayBeSensitive ? new RunNext(search with { Phase = Phase.LastLook })
                 : new Finish(best.Answer, Outcome.Converged);
         }
 
@@ -149,12 +156,13 @@ internal static class Driver
         var bounded = search.Assessments.FindAll(assessment => double.IsFinite(assessment.Excess));
         var hasStalled = bounded.Count > Patience && bounded[^1].Excess * LeastGain > bounded[^(Patience + 1)].Excess;
         var isPoorTree = search.IsOnProbation && !search.Plan.Recipe.IsRandom;
+        var hasHadTime = evidence.Elapsed - search.Since > ShareBeforeStall * (search.Deadline - search.Since);
         var hasTriedNodes = search.Stage.Budget >= RaisesBeforeStall;
         return
         [
             .. comparison.LivesOnEdge ? choice.AtEdge : [],
             .. hasStalled && hasTriedNodes ? choice.AfterStall : [],
-            .. isPoorTree && (hasStalled || AreNodesFutile(search, evidence)) ? choice.LastResort : [],
+            .. isPoorTree && ((hasStalled && hasHadTime) || AreNodesFutile(search, evidence)) ? choice.LastResort : [],
         ];
     }
 

@@ -55,7 +55,7 @@ internal sealed record Search(
     /// <summary>The failure that ended the first scheme, if one did.</summary>
     public NumericalFailure[] FirstFailure { get; init; } = [];
 
-    /// <summary>The first failure that finer steps did not move. It stands until another scheme has a bound.</summary>
+    /// <summary>The first failure that finer steps did not move. A sample may only be too small to show it.</summary>
     public NumericalFailure[] Explosion { get; init; } = [];
 
     /// <summary>The outputs that the far tail dominates, once that has been looked into.</summary>

@@ -86,11 +86,11 @@ internal static class Setbacks
             : End(blamed, obstacle, withoutAnswer);
     }
 
-    /// <summary>Only an explosion takes the place of a value, and only of one without a bound.</summary>
+    /// <summary>Only an explosion takes the place of a value, and only if no later scheme has done well.</summary>
     private static Decision End(Search search, string obstacle, Error withoutAnswer) =>
         search switch
         {
-            { Explosion: [var explosion], Best: [] or [{ Excess: double.PositiveInfinity }] } => new Fail(explosion),
+            { Explosion: [var explosion] } and ({ Failures.IsEmpty: false } or { Best: [] or [{ Shortfall: > 1 }] }) => new Fail(explosion),
             { Best: [{ Excess: double.PositiveInfinity } best], FirstFailure: [var failure] } => new Finish(
                 best.StoppedBy(obstacle).Warning($"a run failed, perhaps for its long steps: {failure.Message}"),
                 Outcome.NotConverged

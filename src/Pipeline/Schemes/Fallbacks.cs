@@ -1,4 +1,5 @@
 using McCub.Assumptions;
+using McCub.Models;
 
 namespace McCub.Schemes;
 
@@ -46,8 +47,12 @@ internal static class Fallbacks
 
         ChosenScheme Split() => Before(Choose(new Splitting(), given), [new(SteadyTree)], sampled);
 
-        ChosenScheme Sampled() =>
-            Before(Warning(Choose(new SampledTree(), given), SampledWarning), particles, particles);
+        ChosenScheme Sampled()
+        {
+            var sample = Choose(new SampledTree(), given);
+            var robust = request.Model.HasNoisyEdge() ? sample.AtEdge[0].Value : sample;
+            return Before(Warning(robust, SampledWarning), particles, particles);
+        }
 
         ChosenScheme Particles() =>
             request.Model.Drift(Calculus.Ito).IsSucc

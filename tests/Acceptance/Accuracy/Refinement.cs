@@ -286,7 +286,7 @@ public class Refinement
     [InlineData(11013.2328974, 0.4, "11013.2 ± 4.4e-1")]
     [InlineData(1.23456e-9, 2e-12, "1.235e-9 ± 2.5e-12")]
     [InlineData(1e-7, 1e-3, "0 ± 1.1e-3")]
-    [InlineData(2.51234, double.PositiveInfinity, "2.51 ± unknown")]
+    [InlineData(2.51234, double.PositiveInfinity, "unknown (a rough run gave 2.5)")]
     public void Only_the_digits_that_the_error_supports_are_printed(double value, double error, string text) =>
         Assert.Equal(text, new Estimate("x", value, error).ToString());
 
