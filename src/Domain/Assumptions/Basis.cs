@@ -1,3 +1,5 @@
+using McCub.Expressions;
+
 namespace McCub.Assumptions;
 
 /// <summary>

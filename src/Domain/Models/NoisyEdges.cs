@@ -35,5 +35,6 @@ internal static class NoisyEdges
             .Surface(model.Diffusion.SelectMany(field => field))
             .Where(node => node is { Op: Op.Root, HasState: true, Value: < 1 })
             .Select(root => root.Left)
+            .Where(Enclosure.MayVanish)
             .Distinct();
 }

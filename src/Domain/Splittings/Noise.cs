@@ -1,4 +1,3 @@
-using McCub.Assumptions;
 using McCub.Expressions;
 
 namespace McCub.Splittings;
@@ -22,7 +21,7 @@ internal sealed record Noise(ImmutableArray<Expr> Direction, ImmutableArray<Expr
     public static Noise Of(ImmutableArray<Expr> states, ImmutableArray<Expr> field)
     {
         var plain = new Noise(field, [1]);
-        var roots = MovedRoots(states, field).FindAll(root => root.Value == 0.5 && MayVanish(root.Left));
+        var roots = MovedRoots(states, field).FindAll(root => root.Value == 0.5 && Enclosure.MayVanish(root.Left));
         var direction = field;
         foreach (var root in roots)
         {
@@ -47,12 +46,12 @@ internal sealed record Noise(ImmutableArray<Expr> Direction, ImmutableArray<Expr
 
     /// <summary>Whether its flow can run into the edge of a root, where an ODE loses its order.</summary>
     public bool FeelsEdge(ImmutableArray<Expr> states) =>
-        MovedRoots(states, Direction).Exists(root => MayVanish(root.Left));
+        MovedRoots(states, Direction).Exists(root => Enclosure.MayVanish(root.Left));
 
     private static List<Expr> MovedRoots(ImmutableArray<Expr> states, ImmutableArray<Expr> field) =>
         Graph
             .Surface(field)
             .FindAll(node => node.Op == Op.Root && !Derivatives.Along([node.Left], states, field)[0].IsZero);
 
-    private static bool MayVanish(Expr g) => !(Enclosure.Of([g], _ => Enclosure.Anything)[g].Low > 0);
+    
 }

@@ -30,10 +30,12 @@ internal sealed class ReadingLayout
         .. Enumerable.Range(3, 4).Select(j => Math.Pow(4, -j)),
     ];
 
+    private readonly Plan plan;
     private readonly List<Expr> formulas;
 
     public ReadingLayout(Plan plan)
     {
+        this.plan = plan;
         var problem = plan.Problem;
         var (model, horizon, outputs) = problem;
         formulas = [.. outputs.Select(output => output.Formula)];
@@ -86,10 +88,20 @@ internal sealed class ReadingLayout
 
         SmoothedReading Smoothed(double width)
         {
-            var value = Add(Smoothing.Of(formula, width, atomProbe: 0));
-            return new(width, value, hasJump ? Add(Smoothing.Of(formula, width, atomProbe: 1)) : value);
+            var smooth = new SmoothSwitches(width, Scales.OfBulk, AtomProbe: 0) { Gauge = Gauge };
+            var value = Add(Smoothing.Of(formula, smooth));
+            return new(width, value, hasJump ? Add(Smoothing.Of(formula, smooth with { AtomProbe = 1 })) : value);
         }
     }
+
+    /// <summary>
+    /// On a line, g over the root of its noise is nearly normal around a switch where g is not: s - K of a lognormal
+    /// price becomes sinh(log(s / K) / 2).
+    /// </summary>
+    private Expr Gauge(Expr g) =>
+        plan.Dimension == 1 && !plan.Model.HasNoisyEdge() && plan.Model.VarianceRate(g) is { HasState: true } rate && Derivatives.AreKnown([rate])
+            ? Algebra.Root(rate + 1e-300, -0.25)
+            : 1;
 
     private int Add(Expr formula)
     {

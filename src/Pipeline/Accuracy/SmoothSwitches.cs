@@ -25,12 +25,15 @@ internal sealed record SmoothSwitches(double Width, Func<Expr, Expr> SquaredUnit
     private static readonly double[] StepTerms = Hermite(StepWeight);
     private static readonly double[] BumpTerms = Hermite(n => n == Order ? 1 : 0);
 
+    /// <summary>A positive factor that g is multiplied by first. It moves no switch, and may even out the density.</summary>
+    public Func<Expr, Expr> Gauge { get; init; } = _ => 1;
+
     /// <summary>The smooth max(g, 0).</summary>
     public Expr Ramp(Expr g)
     {
         var s = g * Scale(g);
-        return g * Algebra.Apply(Op.NormalCdf, s)
-            + Width * Sqrt(SquaredUnit(g)) * Density(s) * Polynomial(RampTerms, s);
+        var width = Width * Sqrt(SquaredUnit(g * Gauge(g))) / Gauge(g);
+        return g * Algebra.Apply(Op.NormalCdf, s) + width * Density(s) * Polynomial(RampTerms, s);
     }
 
     /// <summary>The ramp's derivative. If g is 0 at every node, it has the switch's own value there.</summary>
@@ -40,16 +43,13 @@ internal sealed record SmoothSwitches(double Width, Func<Expr, Expr> SquaredUnit
     public Expr Step(Expr g, Threshold threshold)
     {
         var s = (g - threshold.At) * Scale(g);
-        var varies = Algebra.Root(SquaredUnit(g), 0);
+        var varies = Algebra.Root(SquaredUnit(g * Gauge(g)), 0);
         var isPassed = threshold.CountsAsAbove ? threshold.At <= 0 : threshold.At < 0;
         var atRest = (isPassed ? 0.5 : -0.5) * (1 - varies);
         var bump = AtomProbe * varies * Exp(-0.5 * s * s) * Polynomial(BumpTerms, s) / BumpTerms[0];
         var step = Algebra.Apply(Op.NormalCdf, s) + Density(s) * Polynomial(StepTerms, s) + atRest;
         return threshold.IsJump ? step + bump : step;
     }
-
-    /// <summary>The variance of g, but never less than its rounding.</summary>
-    public static Expr Variance(Expr g) => E(Pow(g - E(g), 2)) + Pow(1e-14 * E(g), 2);
 
     private static Expr Density(Expr s) => Exp(-0.5 * s * s) * (1 / Math.Sqrt(2 * Math.PI));
 
@@ -90,5 +90,5 @@ internal sealed record SmoothSwitches(double Width, Func<Expr, Expr> SquaredUnit
         return sum;
     }
 
-    private Expr Scale(Expr g) => Algebra.Root(SquaredUnit(g), -0.5) / Width;
+    private Expr Scale(Expr g) => Gauge(g) * (Algebra.Root(SquaredUnit(g * Gauge(g)), -0.5) / Width);
 }

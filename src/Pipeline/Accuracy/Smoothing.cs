@@ -19,11 +19,7 @@ internal sealed class Smoothing
     private Smoothing(SmoothSwitches smooth) => this.smooth = smooth;
 
     /// <summary>The formula with every expectation smoothed, the inner ones first.</summary>
-    /// <param name="formula">The formula.</param>
-    /// <param name="width">The width, as a share of the standard deviation of each switching function.</param>
-    /// <param name="atomProbe">How much of a probe for atoms to add to each jump.</param>
-    public static Expr Of(Expr formula, double width, double atomProbe) =>
-        new Smoothing(new(width, SmoothSwitches.Variance, atomProbe)).Apply(formula);
+    public static Expr Of(Expr formula, SmoothSwitches smooth) => new Smoothing(smooth).Apply(formula);
 
     /// <summary>The formula with the switches outside its expectations smoothed.</summary>
     public static Expr OfSurface(Expr formula, SmoothSwitches smooth) => new Smoothing(smooth).Integrand(formula, []);

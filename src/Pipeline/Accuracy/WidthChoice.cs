@@ -32,7 +32,10 @@ internal static class WidthChoice
         };
     }
 
-    /// <summary>A narrower width has no less error but for its bias: if it seems to, runs agreed by chance.</summary>
+    /// <summary>
+    /// A narrower width has no less error but for its bias: if it seems to, runs agreed by chance. The bias of a wide
+    /// one varies between runs too, and that is not handed on.
+    /// </summary>
     private static List<ErrorParts> WholeErrors(SmoothedValue[] values, int first)
     {
         var (leastOfSteps, leastOfNodes) = (0.0, 0.0);
@@ -41,14 +44,15 @@ internal static class WidthChoice
         {
             var own = values[j].Measured.Parts;
             var wider = values[Math.Max(j - 1, 0)].Measured.Parts;
-            leastOfSteps = Math.Max(leastOfSteps, Math.Min(own.TimeSteps, wider.TimeSteps));
-            leastOfNodes = Math.Max(leastOfNodes, Math.Min(own.Reduction, wider.Reduction));
+            var bias = Bias(values, j);
+            leastOfSteps = Math.Max(leastOfSteps, Math.Min(own.TimeSteps, wider.TimeSteps) - bias);
+            leastOfNodes = Math.Max(leastOfNodes, Math.Min(own.Reduction, wider.Reduction) - bias);
             errors.Add(
                 own with
                 {
                     TimeSteps = Math.Max(own.TimeSteps, leastOfSteps),
                     Reduction = Math.Max(own.Reduction, leastOfNodes),
-                    Smoothing = Bias(values, j) + values[j].Atom,
+                    Smoothing = bias + values[j].Atom,
                 }
             );
         }

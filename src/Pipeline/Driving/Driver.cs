@@ -36,7 +36,7 @@ internal static class Driver
     /// <summary>The decision before there is any evidence.</summary>
     public static Decision Begin(Plan plan) =>
         Moves
-            .First(EarlyEnd.First(plan, EarlyEnd.InitialRate(plan.Model)).FirstOrDefault(plan))
+            .Start(plan, LongestLeap)
             .Match<Decision>(
                 search => new RunNext(search),
                 error => new Fail(error is LimitExceeded ? TooLargeFromTheStart(error) : error)
@@ -129,9 +129,7 @@ internal static class Driver
         var (plan, best) = (search.Plan, search.Assessments[^1]);
         if (best.Creep > 1)
         {
-            return search
-                .Restarted(EarlyEnd.Later(plan, isFarFromRest: double.IsInfinity(best.Creep)))
-                .Bind(later => later.UnlessCutOff(evidence with { Runs = ImmutableDictionary<Trial, Fin<Run>>.Empty }));
+            return search.Prolonged(isFarFromRest: double.IsInfinity(best.Creep), evidence);
         }
 
         if (!plan.IsShortened && !search.HasEndedEarly && EarlyEnd.First(plan, search.Rate) is [var shortened])

@@ -14,13 +14,31 @@ internal static class Moves
     // Finer runs may show a somewhat faster rate.
     private const double Spare = 1.2;
 
+    // As shares of the time that is left.
+    private const double SurelyCutOff = 1.5;
+    private const double ShareOfFirstRuns = 0.7;
+
     private const double ManySteps = 128;
     private const int MostHalvings = 3;
 
+    private static readonly ImmutableDictionary<Trial, Fin<Run>> NoRuns = [];
+
     public static LimitExceeded OutOfMemory { get; } = new("the memory");
 
+    /// <summary>
+    /// The first search, by the rate at the initial mean. Even coarse runs of a sample are dear if that is fast, so its
+    /// steps leap at once, by at most the given factor.
+    /// </summary>
+    public static Fin<Search> Start(Plan plan, double longestLeap)
+    {
+        var rate = EarlyEnd.InitialRate(plan.Model);
+        var leaps = plan is { IsOwn: false, Recipe.IsRandom: true } && double.IsFinite(rate);
+        return First(EarlyEnd.First(plan, rate).FirstOrDefault(plan))
+            .Map(first => leaps ? (first with { Rate = rate }).Resolving(longestLeap).FirstOrDefault(first) : first);
+    }
+
     /// <summary>The search at the plan's first stage.</summary>
-    public static Fin<Search> First(Plan plan)
+    private static Fin<Search> First(Plan plan)
     {
         var stage = Stage.First(plan);
         var trials = Trials.Of(plan, stage);
@@ -89,12 +107,18 @@ internal static class Moves
             .Where(next => Load(next, evidence) < 0.9);
         return timely.Take(1).ToArray() is [var boldest]
             ? boldest
-            : search.At(stages[^1]).Bind(next => next.UnlessCutOff(evidence));
+            : search.At(stages[^1]).Bind(next => next.Within(SurelyCutOff, evidence));
     }
 
-    /// <summary>The search, unless its runs would surely be cut off. A short stage is overhead, and tells nothing.</summary>
-    public static Fin<Search> UnlessCutOff(this Search next, Evidence evidence) =>
-        evidence.Took.TotalSeconds > 0.5 && Load(next, evidence) > 1.5
+    /// <summary>The search with a later end. Its first runs must leave time for those that refine them.</summary>
+    public static Fin<Search> Prolonged(this Search search, bool isFarFromRest, Evidence evidence) =>
+        search
+            .Restarted(EarlyEnd.Later(search.Plan, isFarFromRest))
+            .Bind(later => later.Within(later.IsOnProbation ? ShareOfFirstRuns : SurelyCutOff, evidence with { Runs = NoRuns }));
+
+    /// <summary>The search, unless its runs take more than this share of their time. A short stage tells nothing.</summary>
+    private static Fin<Search> Within(this Search next, double share, Evidence evidence) =>
+        evidence.Took.TotalSeconds > 0.3 && Load(next, evidence) > share
             ? new LimitExceeded($"{TimeLimit(next.Plan)}, which the next refinement would pass")
             : next;
 

@@ -39,7 +39,7 @@ internal static class RunModel
             && plan.Recipe.NodeUse != NodeUse.Particles;
         var probe = trial.Level % 2 == 0 ? 0.25 : -0.25;
         return gains && model.Drift(Calculus.Stratonovich).IsSucc
-            ? model.Rewritten(formula => Smoothing.Of(formula, 1 / Math.Cbrt(trial.Steps), probe))
+            ? model.Rewritten(formula => Smoothing.Of(formula, new(1 / Math.Cbrt(trial.Steps), Scales.Variance, probe)))
             : model;
     }
 

@@ -33,7 +33,7 @@ internal sealed record Search(
 )
 {
     // A scheme has this share of the time that is left to give what a modest sample would.
-    private const double Probation = 0.7;
+    private const double Probation = 0.6;
 
     // However short the time limit, a first value gets this long.
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
@@ -70,8 +70,11 @@ internal sealed record Search(
     /// <summary>The best answer, if there is one.</summary>
     public Assessment[] Best => [.. Assessments.TakeLast(1).Concat(Earlier).OrderBy(answer => answer.Excess).Take(1)];
 
-    /// <summary>Whether the scheme has yet to show that it does better than the last resort.</summary>
-    public bool IsOnProbation => !Plan.Choice.LastResort.IsEmpty && Assessments is not [.., { Shortfall: <= 1 }];
+    /// <summary>
+    /// Whether the scheme has yet to show that it does better than the last resort. Where a sample needs many steps,
+    /// particles need more.
+    /// </summary>
+    public bool IsOnProbation => !Plan.Choice.LastResort.IsEmpty && !(Plan.Recipe.IsRandom && Stage.Stretch > 1) && Assessments is not [.., { Shortfall: <= 1 }];
 
     /// <summary>When the next runs are cut off.</summary>
     public TimeSpan Deadline

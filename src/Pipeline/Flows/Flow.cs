@@ -14,8 +14,8 @@ internal sealed unsafe class Flow<V> : IDisposable
     private const double MostRelaxation = 1e6;
     private const double LoosestTolerance = 1e-3;
 
-    // A node whose error passes this has no meaningful position, and is lost.
-    private const double MostError = 1e-2;
+    // A node that sets no step size is lost if its error passes this. A wild one passes a looser test by chance.
+    private const double MostError = 1e-4;
     private const double SmallestSubstep = 1e-13;
 
     private const int FreeRejections = 16;

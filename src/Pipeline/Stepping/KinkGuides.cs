@@ -25,8 +25,15 @@ internal sealed class KinkGuides(Problem problem, ImmutableArray<double> outputT
             .Distinct(),
     ];
 
+    /// <summary>Further coordinates to cut along, whatever the outputs.</summary>
+    public ImmutableArray<Expr> Others { get; init; } = [];
+
     /// <summary>Whether an output has a kink or a jump.</summary>
     public bool HasKinks => switching.Length > 0;
+
+    private Expr[] Guiding => switching.Length > MostGuides ? [] : switching;
+
+    private int Count => Guiding.Length + Others.Length;
 
     /// <summary>Whether an output with a kink or a jump is read at the end of the interval.</summary>
     public bool EndsAtKink(Interval interval) => HasKinks && outputTimes.BinarySearch(interval.End) >= 0;
@@ -38,19 +45,19 @@ internal sealed class KinkGuides(Problem problem, ImmutableArray<double> outputT
     /// <summary>Each guide's value at every node, during a step. One without a value everywhere is left out.</summary>
     public double[][] At(Frontier frontier, Interval interval, Workers workers)
     {
-        if (switching.Length is 0 or > MostGuides)
+        if (Count == 0)
         {
             return [];
         }
 
         var (means, kernel) = byOutputTime.GetOrAdd(NextOutput(interval), Prepare);
-        var guides = means.AtNodes(kernel, switching.Length, frontier, workers);
+        var guides = means.AtNodes(kernel, Count, frontier, workers);
         return Array.FindAll(guides, guide => Array.TrueForAll(guide, double.IsFinite));
     }
 
     private Prepared Prepare(double outputTime)
     {
-        Expr[] guides = [.. switching.Select(g => layer(g, outputTime, isAlone: switching.Length == 1))];
+        Expr[] guides = [.. Guiding.Select(g => layer(g, outputTime, isAlone: switching.Length == 1)), .. Others];
         var states = problem.Model.States;
         return new(new Expectations(Graph.Means(guides), states), Kernel.Interpreted(guides, states));
     }

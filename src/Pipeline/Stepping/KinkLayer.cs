@@ -65,5 +65,5 @@ internal static class KinkLayers
 
     private static Expr Variance(Expr f) => E(Pow(f - E(f), 2));
 
-    private static Expr Asinh(Expr s) => Log(Abs(s) + Sqrt(s * s + 1)) * (2 * Indicator(s > 0) - 1);
+    public static Expr Asinh(Expr s) => Log(Abs(s) + Sqrt(s * s + 1)) * (2 * Indicator(s > 0) - 1);
 }

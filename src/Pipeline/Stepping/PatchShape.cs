@@ -15,6 +15,9 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
     // One that drives no other either, and is read only through its mean, does not bend it at all.
     private const double OfLinearState = 0.1;
 
+    // It keeps its moments, and leaves the cuts to its guides.
+    private const double OfGuidedState = 1e-30;
+
     /// <summary>How many states are random.</summary>
     public int Dimension { get; } = Emphasis.Count(emphasis => emphasis > 0);
 
@@ -43,7 +46,7 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
     {
         var model = problem.Model;
         var affine = random.RemoveAll(state => !model.IsAffineIn(state));
-        var kinks = new KinkGuides(problem, times, KinkLayers.Carried(model, random.Length, thinnest));
+        var kinks = new KinkGuides(problem, times, KinkLayers.Carried(model, random.Length, thinnest)) { Others = random is [var only] ? UnevenLine.Guides(model, only) : [] };
 
         // Where a patch is wider than a kink's layer, its degree does not help, and a lower one affords more patches.
         var extraDegree = (kinks.HasKinks, random.Length) switch
@@ -56,8 +59,7 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
         return new([.. model.States.Select((_, k) => EmphasisOf(k))], kinks) { ExtraDegree = extraDegree };
 
         double EmphasisOf(int state) =>
-            !random.Contains(state) ? 0
-            : problem.IsLinearIn(state) ? OfLinearState
+            !random.Contains(state) ? 0 : !kinks.Others.IsEmpty ? OfGuidedState : problem.IsLinearIn(state) ? OfLinearState
             : affine.Length < random.Length && affine.Contains(state) ? OfAffineState
             : 1;
     }

@@ -1,5 +1,6 @@
 using LanguageExt;
 using McCub.Assumptions;
+using McCub.Expressions;
 using McCub.Text;
 using McCub.Workbench;
 using static System.FormattableString;

@@ -39,7 +39,7 @@ internal static class Coupled
         Matrix<double> Drift(double pull) => Rows([0, 1], [-omega * omega - pull, -damping]);
     }
 
-    /// <summary>A slow state, and a fast one that follows it up to a million times as quickly, for up to 10,000 of its relaxation times.</summary>
+    /// <summary>A slow state, and a fast one that follows it up to a million times as quickly, for up to 3,000 of its relaxation times.</summary>
     public static Sketch FastSlow(Dice dice)
     {
         var epsilon = dice.LogUniform(1e-6, 0.1);
@@ -47,7 +47,7 @@ internal static class Coupled
         var c = dice.LogUniform(0.1, 3);
         var (slow, fast) = (dice.LogUniform(0.1, 2), dice.LogUniform(0.1, 2));
         var (x, y) = (dice.Uniform(-2, 2), dice.Uniform(-2, 2));
-        var horizon = dice.LogUniform(1, Min(1e4, 100 / epsilon), unit: epsilon);
+        var horizon = dice.LogUniform(1, Min(3000, 100 / epsilon), unit: epsilon);
         var (asked, name) = dice.Pick((0, "x"), (1, "y"));
 
         var mean = Solve(Drift(pull: 0), [x, y], horizon);

@@ -1,6 +1,4 @@
-using McCub.Expressions;
-
-namespace McCub.Assumptions;
+namespace McCub.Expressions;
 
 /// <summary>
 /// Bounds on a number, with interval arithmetic. They tell a small value from rounding, and a bounded formula from one
@@ -33,6 +31,9 @@ internal readonly record struct Enclosure(double Low, double High)
         b.Least > 0 ? a * Hull(1 / b.Low, 1 / b.High) : Anything;
 
     public static Enclosure Around(double value, double radius) => Hull(value - radius, value + radius);
+
+    /// <summary>Whether a formula is not positive for all values of its variables, as far as intervals show.</summary>
+    public static bool MayVanish(Expr g) => !(Of([g], _ => Anything)[g].Low > 0);
 
     /// <summary>
     /// Bounds on every node of the formulas, given those on the states, time and outermost expectations.
