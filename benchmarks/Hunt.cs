@@ -35,7 +35,7 @@ internal static class Hunt
 
     private static Finding SolveAndPrint(DrawnCase drawn)
     {
-        var finding = Finding.Of(drawn);
+        var finding = Finding.Of(drawn, Finding.TimeLimit);
         if (finding.Elapsed > Slow || OutcomeOf(finding) is not null)
         {
             Console.WriteLine(Row(finding));
@@ -51,6 +51,7 @@ internal static class Hunt
         {
             { ConvergedOutsideTolerance: true } => "outside tolerance",
             { HasAnswer: false } => "no answer",
+            { IsCalledUnstable: true } => "unstable",
             { Converged: false } => "not converged",
             { ExceedsBound: true } => "bound exceeded",
             _ => null,

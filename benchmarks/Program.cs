@@ -13,6 +13,9 @@ switch (args)
     case ["accuracy", "spread"]:
         AccuracyTable.Print("spread");
         return 0;
+    case ["accuracy", "field"]:
+        FieldTable.Print();
+        return 0;
     case ["hunt", var seed, "show", var number] when Natural(seed) is { } s && Natural(number) is { } k:
         Console.WriteLine(Catalogue.Draw(s, k));
         return 0;
@@ -35,7 +38,7 @@ switch (args)
             .Run(options.Length > 0 ? options : ["--filter", "*"], config);
         return 0;
     default:
-        Console.Error.WriteLine("usage: accuracy [spread] | scaling | kernels [options of BenchmarkDotNet]");
+        Console.Error.WriteLine("usage: accuracy [spread|field] | scaling | kernels [options of BenchmarkDotNet]");
         Console.Error.WriteLine("       hunt SEED COUNT [FAMILY] | hunt SEED show CASE");
         Console.Error.WriteLine($"families: {string.Join(", ", Catalogue.All.Select(family => family.Name))}");
         return 2;

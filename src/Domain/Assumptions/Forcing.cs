@@ -70,7 +70,7 @@ internal sealed record Forcing(ImmutableArray<double> Breaks, bool HasPoleAtEnd)
 
         bool Matters(Expr node) =>
             outermost.Contains(node)
-            || node.Op is not (Op.Exp or Op.Sinh or Op.Cosh)
+            || !node.IsExponential
             || new Signal(Frozen(model, node)).Over(whole).Most < LargestInner;
     }
 

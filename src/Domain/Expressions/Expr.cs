@@ -87,6 +87,8 @@ public sealed partial class Expr
             ? Arguments.Take(Op == Op.Divide ? 1 : 2).Where(argument => argument.IsGated)
             : [];
 
+    internal bool IsExponential => Op is Op.Exp or Op.Sinh or Op.Cosh;
+
     internal bool IsJump => Op is Op.Positive or Op.NonNegative;
 
     /// <summary>For a switch, the formula at whose zero the kink or jump is.</summary>

@@ -16,9 +16,5 @@ internal static class Scales
     public static Expr Variance(Expr g) => E(Pow(g - E(g), 2)) + Pow(1e-14 * E(g), 2);
 
     /// <summary>The variance, or less if that is due to a tail, and most members are far nearer to g = 0.</summary>
-    public static Expr OfBulk(Expr g) => Capped(Variance(g), g * g);
-
-    /// <summary>A mean square, but no more than a few times the geometric mean of the square.</summary>
-    public static Expr Capped(Expr meanSquare, Expr square) =>
-        square.HasState ? Min(meanSquare, HeavyTail * Exp(E(Log(square + Floor * meanSquare)))) : meanSquare;
+    public static Expr OfBulk(Expr g) => Min(Variance(g), HeavyTail * Exp(E(Log(g * g + Floor * Variance(g)))));
 }

@@ -79,12 +79,18 @@ internal static class Structure
 
     /// <summary>
     /// Whether there are kinks or jumps in the states, and all lie in the drift where a noise carries members across.
+    /// They can then be smoothed, unless an indicator shields what may have no value beyond it.
     /// </summary>
     public static bool HasOnlyBlurredSwitches(this Model model)
     {
         var elsewhere = Graph.Order(model.Diffusion.SelectMany(field => field).Concat(model.Means));
-        var switches = Graph.Surface(model.WrittenDrift).FindAll(IsUntimedSwitch);
-        return switches.Count > 0 && switches.TrueForAll(IsCrossed) && !elsewhere.Exists(IsUntimedSwitch);
+        var drift = Graph.Surface(model.WrittenDrift);
+        var switches = drift.FindAll(IsUntimedSwitch);
+        var gated = Graph.Surface(drift.Where(node => node.IsGated));
+        return switches.Count > 0 && switches.TrueForAll(IsCrossed) && !elsewhere.Exists(IsUntimedSwitch) && !gated.Exists(MayOverflow);
+
+        static bool MayOverflow(Expr node) =>
+            node.HasState && (node.IsExponential || node.Op == Op.Log || (node.Op == Op.Divide && node.Right.HasState) || node is { Op: Op.Power, Value: < 0 });
 
         bool IsCrossed(Expr node) =>
             model.VarianceRate(node.SwitchingFunction) is { IsZero: false } rate && Derivatives.AreKnown([rate]);

@@ -52,6 +52,4 @@ internal sealed record Noise(ImmutableArray<Expr> Direction, ImmutableArray<Expr
         Graph
             .Surface(field)
             .FindAll(node => node.Op == Op.Root && !Derivatives.Along([node.Left], states, field)[0].IsZero);
-
-    
 }

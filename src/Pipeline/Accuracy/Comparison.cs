@@ -100,7 +100,7 @@ internal sealed class Comparison(
     {
         var terms = runs.Finest.Mean(time, readings.Magnitude);
         var magnitude = double.IsFinite(terms) ? terms : Math.Abs(runs.Finest.Mean(time, output));
-        return WidthChoice.Best([.. readings.Smoothings.Where(IsDefined).Select(Smoothed)]);
+        return WidthChoice.Best([.. readings.Smoothings.Where(IsDefined).Select(Smoothed)], layout.IsUnevenLine);
 
         // A width is unusable if a branch has no value beyond its switch.
         bool IsDefined(SmoothedReading reading) =>

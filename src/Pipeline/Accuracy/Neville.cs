@@ -53,7 +53,13 @@ internal static class Neville
     /// <param name="expected">The even powers, or the order of an error that is known to be erratic.</param>
     /// <param name="noise">The size of moves that mean nothing.</param>
     /// <param name="hasLongSteps">Whether the coarsest run's steps are long beside the model's own times.</param>
-    public static Extrapolation Examine(int[] steps, double[] values, Expansion expected, double noise, bool hasLongSteps)
+    public static Extrapolation Examine(
+        int[] steps,
+        double[] values,
+        Expansion expected,
+        double noise,
+        bool hasLongSteps
+    )
     {
         var (first, second, last) = (Move(2), Move(1), Move(0));
         var predicted = Math.Max(second * Fall(second, first) * MostQuickening, first * DeepestFallOfTwo);

@@ -1,6 +1,7 @@
 using McCub.Expressions;
 using McCub.Models;
 using McCub.Solving;
+using McCub.Stepping;
 using static McCub.Notation;
 
 namespace McCub.Accuracy;
@@ -30,14 +31,14 @@ internal sealed class ReadingLayout
         .. Enumerable.Range(3, 4).Select(j => Math.Pow(4, -j)),
     ];
 
-    private readonly Plan plan;
+    private readonly Model model;
     private readonly List<Expr> formulas;
 
     public ReadingLayout(Plan plan)
     {
-        this.plan = plan;
         var problem = plan.Problem;
-        var (model, horizon, outputs) = problem;
+        (model, var horizon, var outputs) = problem;
+        IsUnevenLine = plan.RandomStates is [var only] && UnevenLine.Is(model, only);
         formulas = [.. outputs.Select(output => output.Formula)];
         Outputs = [.. outputs.Select((output, i) => AddOutput(output.Formula, i))];
 
@@ -54,6 +55,9 @@ internal sealed class ReadingLayout
     }
 
     public OutputReadings[] Outputs { get; }
+
+    /// <summary>Whether switches are smoothed on the scale of the law's bulk, and not of its standard deviation.</summary>
+    public bool IsUnevenLine { get; }
 
     /// <summary>Where the model's typical rate stands.</summary>
     public int Rate { get; }
@@ -88,20 +92,18 @@ internal sealed class ReadingLayout
 
         SmoothedReading Smoothed(double width)
         {
-            var smooth = new SmoothSwitches(width, Scales.OfBulk, AtomProbe: 0) { Gauge = Gauge };
+            var plain = new SmoothSwitches(width, Scales.Variance, AtomProbe: 0);
+            var smooth = IsUnevenLine
+                ? plain with
+                {
+                    SquaredUnit = Scales.OfBulk,
+                    Gauge = g => UnevenLine.Gauge(model, g),
+                }
+                : plain;
             var value = Add(Smoothing.Of(formula, smooth));
             return new(width, value, hasJump ? Add(Smoothing.Of(formula, smooth with { AtomProbe = 1 })) : value);
         }
     }
-
-    /// <summary>
-    /// On a line, g over the root of its noise is nearly normal around a switch where g is not: s - K of a lognormal
-    /// price becomes sinh(log(s / K) / 2).
-    /// </summary>
-    private Expr Gauge(Expr g) =>
-        plan.Dimension == 1 && !plan.Model.HasNoisyEdge() && plan.Model.VarianceRate(g) is { HasState: true } rate && Derivatives.AreKnown([rate])
-            ? Algebra.Root(rate + 1e-300, -0.25)
-            : 1;
 
     private int Add(Expr formula)
     {

@@ -10,6 +10,7 @@ internal static class Richardson
     private const double CloseAgreement = 0.15;
 
     private const double Margin = 1.5;
+    private const double MarginOfClosePowers = 3;
 
     // Differences that shrink more slowly than this, or grow, are taken to shrink at this rate.
     private const double SlowestRatio = 1.1;
@@ -22,7 +23,9 @@ internal static class Richardson
     {
         var found = Find(values, declared, noise);
         double[] weights = [.. values.Select((_, run) => found.Powers.Aggregate(Only(run), Eliminate)[^1])];
-        return new(weights, found.Error, found.Order) { Surprises = found.Surprises };
+        // Powers that lie close together can cancel over several runs.
+        var closeness = declared is { HasPowers: true, Gap: < 1 } ? MarginOfClosePowers : 1;
+        return new(weights, closeness * found.Error, found.Order) { Surprises = found.Surprises };
 
         double[] Only(int run) => [.. values.Select((_, i) => i == run ? 1.0 : 0)];
     }

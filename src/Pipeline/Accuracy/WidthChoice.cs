@@ -15,10 +15,12 @@ internal static class WidthChoice
     private const double Margin = 1.5;
 
     /// <summary>The value with the least error, bias included. They run from the widest to the unsmoothed.</summary>
-    public static MeasuredValue Best(SmoothedValue[] values)
+    /// <param name="values">The values.</param>
+    /// <param name="widthsVary">Whether the unit of the widths differs from run to run, and their biases with it.</param>
+    public static MeasuredValue Best(SmoothedValue[] values, bool widthsVary)
     {
         var first = Math.Min(Baseline, values.Length - 1);
-        var errors = WholeErrors(values, first);
+        var errors = WholeErrors(values, first, widthsVary);
         var best = 0;
         for (var j = 1; j < errors.Count; j++)
         {
@@ -32,11 +34,8 @@ internal static class WidthChoice
         };
     }
 
-    /// <summary>
-    /// A narrower width has no less error but for its bias: if it seems to, runs agreed by chance. The bias of a wide
-    /// one varies between runs too, and that is not handed on.
-    /// </summary>
-    private static List<ErrorParts> WholeErrors(SmoothedValue[] values, int first)
+    /// <summary>A narrower width has no less error but for its bias: if it seems to, runs agreed by chance.</summary>
+    private static List<ErrorParts> WholeErrors(SmoothedValue[] values, int first, bool widthsVary)
     {
         var (leastOfSteps, leastOfNodes) = (0.0, 0.0);
         List<ErrorParts> errors = [];
@@ -45,8 +44,9 @@ internal static class WidthChoice
             var own = values[j].Measured.Parts;
             var wider = values[Math.Max(j - 1, 0)].Measured.Parts;
             var bias = Bias(values, j);
-            leastOfSteps = Math.Max(leastOfSteps, Math.Min(own.TimeSteps, wider.TimeSteps) - bias);
-            leastOfNodes = Math.Max(leastOfNodes, Math.Min(own.Reduction, wider.Reduction) - bias);
+            var ofWidth = widthsVary ? bias : 0;
+            leastOfSteps = Math.Max(leastOfSteps, Math.Min(own.TimeSteps, wider.TimeSteps) - ofWidth);
+            leastOfNodes = Math.Max(leastOfNodes, Math.Min(own.Reduction, wider.Reduction) - ofWidth);
             errors.Add(
                 own with
                 {

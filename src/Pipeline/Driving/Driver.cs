@@ -112,8 +112,9 @@ internal static class Driver
         {
             var mayBeSensitive = !plan.Model.Means.IsEmpty && plan.Reduces;
             return best.FinalDoubts is [var doubt, ..] ? new Finish(best.Despite(doubt), Outcome.NotConverged)
-                : search is { Explosion: [_], Plan.Recipe.IsRandom: true } ? new Finish(best.Answer.Warning(RareExplosion), Outcome.NotConverged)
- : mayBeSensitive ? new RunNext(search with { Phase = Phase.LastLook })
+                : search is { Explosion: [_], Plan.Recipe.IsRandom: true }
+                    ? new Finish(best.Answer.Warning(RareExplosion), Outcome.NotConverged)
+                : mayBeSensitive ? new RunNext(search with { Phase = Phase.LastLook })
                 : new Finish(best.Answer, Outcome.Converged);
         }
 

@@ -114,7 +114,9 @@ internal static class Moves
     public static Fin<Search> Prolonged(this Search search, bool isFarFromRest, Evidence evidence) =>
         search
             .Restarted(EarlyEnd.Later(search.Plan, isFarFromRest))
-            .Bind(later => later.Within(later.IsOnProbation ? ShareOfFirstRuns : SurelyCutOff, evidence with { Runs = NoRuns }));
+            .Bind(later =>
+                later.Within(later.IsOnProbation ? ShareOfFirstRuns : SurelyCutOff, evidence with { Runs = NoRuns })
+            );
 
     /// <summary>The search, unless its runs take more than this share of their time. A short stage tells nothing.</summary>
     private static Fin<Search> Within(this Search next, double share, Evidence evidence) =>

@@ -45,7 +45,7 @@ internal static class RunModel
 
     /// <summary>Smoothing continues each branch beyond its switch, where an exponential can outgrow the kernel.</summary>
     private static bool HasSwitchInExponent(Model model) =>
-        Graph.HasSwitch(Graph.Order(model.Means).Where(node => node.Op is Op.Exp or Op.Sinh or Op.Cosh));
+        Graph.HasSwitch(Graph.Order(model.Means).Where(node => node.IsExponential));
 
     private static bool HasDriftToSmooth(Plan plan) =>
         plan.Recipe.NodeUse != NodeUse.Particles && plan.Model.HasOnlyBlurredSwitches();

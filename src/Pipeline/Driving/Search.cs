@@ -74,7 +74,10 @@ internal sealed record Search(
     /// Whether the scheme has yet to show that it does better than the last resort. Where a sample needs many steps,
     /// particles need more.
     /// </summary>
-    public bool IsOnProbation => !Plan.Choice.LastResort.IsEmpty && !(Plan.Recipe.IsRandom && Stage.Stretch > 1) && Assessments is not [.., { Shortfall: <= 1 }];
+    public bool IsOnProbation =>
+        !Plan.Choice.LastResort.IsEmpty
+        && !(Plan.Recipe.IsRandom && Stage.Stretch > 1)
+        && Assessments is not [.., { Shortfall: <= 1 }];
 
     /// <summary>When the next runs are cut off.</summary>
     public TimeSpan Deadline

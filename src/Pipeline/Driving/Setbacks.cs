@@ -90,7 +90,8 @@ internal static class Setbacks
     private static Decision End(Search search, string obstacle, Error withoutAnswer) =>
         search switch
         {
-            { Explosion: [var explosion] } and ({ Failures.IsEmpty: false } or { Best: [] or [{ Shortfall: > 1 }] }) => new Fail(explosion),
+            { Explosion: [var explosion] } and ({ Failures.IsEmpty: false } or { Best: [] or [{ Shortfall: > 1 }] }) =>
+                new Fail(explosion),
             { Best: [{ Excess: double.PositiveInfinity } best], FirstFailure: [var failure] } => new Finish(
                 best.StoppedBy(obstacle).Warning($"a run failed, perhaps for its long steps: {failure.Message}"),
                 Outcome.NotConverged

@@ -48,7 +48,7 @@ internal sealed record Run(double[][][] Readings, Ledger Ledger)
             yield return Invariant($"a root of a negative number was taken as 0 on a weight of up to {truncated:G2}");
         }
 
-        if (Ledger.DroppedWeight > 0)
+        if (Ledger.DroppedWeight > NotableWeight)
         {
             yield return Invariant($"far nodes of total weight {Ledger.DroppedWeight:G2} could not be followed")
                 + " and were dropped";

@@ -46,7 +46,11 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
     {
         var model = problem.Model;
         var affine = random.RemoveAll(state => !model.IsAffineIn(state));
-        var kinks = new KinkGuides(problem, times, KinkLayers.Carried(model, random.Length, thinnest)) { Others = random is [var only] ? UnevenLine.Guides(model, only) : [] };
+        var decades = random is [var only] && UnevenLine.Is(model, only) ? UnevenLine.Guides(model, only) : [];
+        var kinks = new KinkGuides(problem, times, KinkLayers.Carried(model, random.Length, thinnest))
+        {
+            Others = decades,
+        };
 
         // Where a patch is wider than a kink's layer, its degree does not help, and a lower one affords more patches.
         var extraDegree = (kinks.HasKinks, random.Length) switch
@@ -59,7 +63,9 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
         return new([.. model.States.Select((_, k) => EmphasisOf(k))], kinks) { ExtraDegree = extraDegree };
 
         double EmphasisOf(int state) =>
-            !random.Contains(state) ? 0 : !kinks.Others.IsEmpty ? OfGuidedState : problem.IsLinearIn(state) ? OfLinearState
+            !random.Contains(state) ? 0
+            : !decades.IsEmpty ? OfGuidedState
+            : problem.IsLinearIn(state) ? OfLinearState
             : affine.Length < random.Length && affine.Contains(state) ? OfAffineState
             : 1;
     }

@@ -16,14 +16,26 @@ internal static class UnevenLine
     // A noise that is e^2 times as large counts like one standard deviation.
     private const double ShareOfNoise = 0.25;
 
-    /// <summary>Coordinates that grow by decades. At the edge of a root there would be no end to those.</summary>
+    private const double LeastRate = 1e-300;
+
+    /// <summary>At the edge of a root there would be no end to the decades.</summary>
+    public static bool Is(Model model, int state) =>
+        model.VarianceRate(model.States[state]).HasState && !model.HasNoisyEdge();
+
+    /// <summary>Coordinates that grow by decades, to cut patches along.</summary>
     public static ImmutableArray<Expr> Guides(Model model, int state)
     {
         var x = model.States[state];
-        var rate = model.VarianceRate(x);
         var z = (x - E(x)) * Algebra.Root(Scales.Variance(x), -0.5);
-        return rate.HasState && !model.HasNoisyEdge()
-            ? [EvenPart * KinkLayers.Asinh(z / EvenPart), ShareOfNoise * Log(rate + 1e-300)]
-            : [];
+        return [EvenPart * KinkLayers.Asinh(z / EvenPart), ShareOfNoise * Log(model.VarianceRate(x) + LeastRate)];
     }
+
+    /// <summary>
+    /// One over the root of g's noise. With this factor, s - K of a lognormal price becomes sinh(log(s / K) / 2), whose
+    /// density is smooth far around 0.
+    /// </summary>
+    public static Expr Gauge(Model model, Expr g) =>
+        model.VarianceRate(g) is { HasState: true } rate && Derivatives.AreKnown([rate])
+            ? Algebra.Root(rate + LeastRate, -0.25)
+            : 1;
 }

@@ -2,7 +2,7 @@ using McCub.Acceptance.Accuracy.Families;
 
 namespace McCub.Acceptance.Accuracy;
 
-/// <summary>The generator of cases with exact values. Nothing is solved here.</summary>
+/// <summary>The generator of cases with exact values, and a slice of its hunt.</summary>
 public class DrawnCases
 {
     private static readonly ImmutableArray<int> Numbers = [.. Enumerable.Range(0, 10 * Catalogue.All.Length)];
@@ -26,6 +26,17 @@ public class DrawnCases
             var problem = new ModelText(drawn.ToString(), source: drawn.Family).ToProblem().ThrowIfFail();
             Assert.Equal(problem.Outputs.Select(output => output.Name), drawn.Truths.Select(truth => truth.Output));
             Assert.True(drawn.Truths.All(truth => double.IsFinite(truth.Value)), drawn.ToString());
+        }
+    }
+
+    // The slow ones of these cases are left to the benchmark, so no outcome depends on the machine's speed.
+    [Fact]
+    public void A_round_of_all_families_converges_with_errors_that_hold()
+    {
+        foreach (var number in Numbers.Take(2 * Catalogue.All.Length).Except([6, 10, 11, 22, 36, 37]))
+        {
+            var finding = Finding.Of(Catalogue.Draw(seed: 1, number), TimeSpan.FromMinutes(5));
+            Assert.True(finding is { Converged: true, ExceedsBound: false }, $"{finding.Case}\n{finding.Result}");
         }
     }
 }

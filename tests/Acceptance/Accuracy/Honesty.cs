@@ -38,6 +38,15 @@ internal sealed record Reference(
     double Tolerance
 )
 {
+    /// <summary>Whether its outputs are tiny, so that the tolerance is a relative one alone.</summary>
+    public bool IsRelative { get; private init; }
+
+    /// <summary>Whether it is enough to miss the tolerance and say so.</summary>
+    public bool MayStopShort { get; private init; }
+
+    /// <summary>The largest error that it may then report.</summary>
+    public double LargestError { get; private init; }
+
     public static IReadOnlyList<Reference> Examples => ReadAll("examples");
 
     /// <summary>1e-3, 1e-4, ... down to the problem's own.</summary>
@@ -52,34 +61,44 @@ internal sealed record Reference(
     public static IReadOnlyList<Reference> ReadAll(string folder)
     {
         using var json = JsonDocument.Parse(Text("references.json"));
-        return
-        [
-            .. json
-                .RootElement.EnumerateObject()
-                .Select(model => new Reference(
-                    model.Name,
-                    new ModelText(Text(model.Name + ".toml")).ToProblem().ThrowIfFail(),
-                    model
-                        .Value.GetProperty("outputs")
-                        .EnumerateObject()
-                        .ToDictionary(output => output.Name, output => output.Value.GetDouble()),
-                    model.Value.GetProperty("uncertainty").GetDouble(),
-                    model.Value.GetProperty("tolerance").GetDouble()
-                )),
-        ];
+        return [.. json.RootElement.EnumerateObject().Select(model => Read(model.Name, model.Value))];
+
+        Reference Read(string name, JsonElement entry) =>
+            new(
+                name,
+                new ModelText(Text(name + ".toml")).ToProblem().ThrowIfFail(),
+                entry
+                    .GetProperty("outputs")
+                    .EnumerateObject()
+                    .ToDictionary(output => output.Name, output => NumberOrInfinity(output.Value)),
+                entry.GetProperty("uncertainty").GetDouble(),
+                entry.GetProperty("tolerance").GetDouble()
+            )
+            {
+                IsRelative = entry.TryGetProperty("relative", out _),
+                MayStopShort = entry.TryGetProperty("may_stop_short", out _),
+                LargestError = entry.TryGetProperty("largest_error", out var largest)
+                    ? largest.GetDouble()
+                    : double.PositiveInfinity,
+            };
+
+        static double NumberOrInfinity(JsonElement value) =>
+            value.ValueKind == JsonValueKind.Null ? double.PositiveInfinity : value.GetDouble();
 
         string Text(string file) => File.ReadAllText(Path.Combine(AppContext.BaseDirectory, folder, file));
     }
 
     /// <summary>A solve with time to spare, so that its result does not depend on the machine's speed.</summary>
-    public Solution Solve(double tolerance) =>
+    public Solution Solve(double tolerance) => Solve(tolerance, TimeSpan.FromMinutes(5));
+
+    public Solution Solve(double tolerance, TimeSpan limit) =>
         Problem
             .Solve(
                 new()
                 {
-                    AbsoluteTolerance = tolerance,
+                    AbsoluteTolerance = IsRelative ? null : tolerance,
                     RelativeTolerance = tolerance,
-                    TimeLimit = TimeSpan.FromMinutes(5),
+                    TimeLimit = limit,
                 }
             )
             .ThrowIfFail();
@@ -94,5 +113,14 @@ internal sealed record Reference(
 
     public bool IsWithin(Solution solution, double tolerance) =>
         solution.Outcome == Outcome.Converged
-        && Compare(solution).All(one => one.True <= tolerance * (1 + Math.Abs(Truths[one.Output])));
+        && Compare(solution)
+            .All(one =>
+                double.IsFinite(one.True)
+                && one.True <= tolerance * ((IsRelative ? 0 : 1) + Math.Abs(Truths[one.Output]))
+            );
+
+    /// <summary>Whether the solution is within its own tolerance or may miss it, and its errors hold.</summary>
+    public bool IsMetBy(Solution solution) =>
+        (IsWithin(solution, Tolerance) || (MayStopShort && solution.Outcome == Outcome.NotConverged))
+        && Compare(solution).All(one => one.True <= one.Reported + Uncertainty && one.Reported <= LargestError);
 }

@@ -40,6 +40,19 @@ public class RealProcess
     }
 
     [Fact]
+    public async Task A_solve_that_outgrows_the_memory_keeps_its_best_answer()
+    {
+        using var process = Start(
+            ["solve", ExampleFiles.PathOf("hoermander"), "--tol", "1e-12", "--time-limit", "600", "--json"],
+            ("DOTNET_GCHeapHardLimit", "0x6000000")
+        );
+        var ran = await Finish(process);
+        Assert.Equal(3, ran.Code);
+        Assert.Contains("memory", ran.Messages);
+        Assert.Equal(2.5138, ran.Values[0], 0.01);
+    }
+
+    [Fact]
     public async Task The_plotting_library_is_needed_only_for_a_plot()
     {
         var copy = Directory.CreateTempSubdirectory("mccub-");

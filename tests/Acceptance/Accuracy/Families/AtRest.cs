@@ -26,7 +26,10 @@ internal static class AtRest
             dice.LogUniform(35, 3000, unit: 1 / rate),
             [new("x", initial, $"({a}*x - x^3 + {c}*(E[x] - x))*dt + {sigma}*dW")],
             [new("second", $"E[x^2]", Weight(2) / Weight(0)), new("fourth", $"E[x^4]", Weight(4) / Weight(0))]
-        );
+        )
+        {
+            IsUnstable = 2 * c * Weight(2) / Weight(0) > sigma * sigma,
+        };
 
         double Potential(double x) => Pow(x, 4) / 4 - (a - c) * x * x / 2;
 
@@ -97,6 +100,9 @@ internal static class AtRest
             horizon,
             [new("x", $"uniform(-pi, pi)", $"{k}*{Attraction}*dt + {sigma}*dW")],
             [new("coherence", $"{Coherence}", 0), new("second", $"E[cos(x)^2]", 0.5)]
-        );
+        )
+        {
+            IsUnstable = k > sigma * sigma,
+        };
     }
 }

@@ -57,7 +57,10 @@ internal static class Catalogue
         var sketch = family.Draw(dice);
         var accuracy = GoalOf(sketch, Accuracy + sketch.PhaseError);
         var truths = sketch.Outputs.Select(known => new Truth(known.Name, known.Value, accuracy.Allowed(known.Value)));
-        return new(family.Name, number, sketch.Text, [.. truths], GoalOf(sketch, DrawTolerance(sketch, dice)));
+        return new(family.Name, number, sketch.Text, [.. truths], GoalOf(sketch, DrawTolerance(sketch, dice)))
+        {
+            IsUnstable = sketch.IsUnstable,
+        };
     }
 
     /// <summary>A digit less is asked of a kink or a jump.</summary>

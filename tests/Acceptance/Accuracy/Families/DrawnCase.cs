@@ -19,6 +19,9 @@ internal sealed record Goal(double? Absolute, double Relative)
 /// <summary>A model file of a family, with its exact outputs and the tolerance to solve it to.</summary>
 internal sealed record DrawnCase(string Family, int Number, string Text, ImmutableArray<Truth> Truths, Goal Tolerance)
 {
+    /// <inheritdoc cref="Sketch.IsUnstable"/>
+    public bool IsUnstable { get; init; }
+
     /// <summary>The options that ask for this case's tolerance.</summary>
     public SolveOptions Options =>
         new() { AbsoluteTolerance = Tolerance.Absolute, RelativeTolerance = Tolerance.Relative };

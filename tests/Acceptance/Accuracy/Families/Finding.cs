@@ -6,7 +6,7 @@ namespace McCub.Acceptance.Accuracy.Families;
 /// <summary>How the solve of a case ended, judged against the exact values.</summary>
 internal sealed record Finding(DrawnCase Case, Fin<Solution> Result, TimeSpan Elapsed)
 {
-    /// <summary>The time that a solve is given.</summary>
+    /// <summary>The time that a hunt gives a solve.</summary>
     public static TimeSpan TimeLimit { get; } = TimeSpan.FromSeconds(10);
 
     /// <summary>Whether the solver says that it reached the tolerance.</summary>
@@ -18,8 +18,14 @@ internal sealed record Finding(DrawnCase Case, Fin<Solution> Result, TimeSpan El
     /// <summary>Whether it said so although some output is certainly outside the tolerance.</summary>
     public bool ConvergedOutsideTolerance => Converged && Case.Truths.Zip(Comparisons, IsOutside).Contains(true);
 
-    /// <summary>Whether every output has a finite value and a finite error.</summary>
-    public bool HasAnswer => Result.Exists(solution => solution.Outputs.All(IsAnswer));
+    /// <summary>Whether every output has a finite value and a finite error, or the state is rightly called unstable.</summary>
+    public bool HasAnswer => IsCalledUnstable || Result.Exists(solution => solution.Outputs.All(IsAnswer));
+
+    /// <summary>Whether the state is unstable, and the solver stops short and says so.</summary>
+    public bool IsCalledUnstable =>
+        Case.IsUnstable
+        && !Converged
+        && Result.Exists(solution => solution.Warnings.Any(warning => warning.Contains("unstable state")));
 
     /// <summary>The largest true error as a multiple of its bound, among the outputs that have one.</summary>
     public double Use => Comparisons.Select(one => one.Use).DefaultIfEmpty(0).Max();
@@ -37,10 +43,10 @@ internal sealed record Finding(DrawnCase Case, Fin<Solution> Result, TimeSpan El
     /// Solves a case. So that one case cannot end or stall a hunt, an exception is a failure like any other, and a
     /// solve that runs to three times its limit is cancelled.
     /// </summary>
-    public static Finding Of(DrawnCase drawn)
+    public static Finding Of(DrawnCase drawn, TimeSpan limit)
     {
-        using var overdue = new CancellationTokenSource(3 * TimeLimit);
-        var options = drawn.Options with { TimeLimit = TimeLimit, Cancellation = overdue.Token };
+        using var overdue = new CancellationTokenSource(3 * limit);
+        var options = drawn.Options with { TimeLimit = limit, Cancellation = overdue.Token };
         var clock = Stopwatch.StartNew();
         var result = Prelude.Try(Solve).IfFail(exception => Fin<Solution>.Fail(exception));
         return new(drawn, result, clock.Elapsed);

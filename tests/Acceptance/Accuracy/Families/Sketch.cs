@@ -27,6 +27,9 @@ internal sealed record Sketch(double Horizon, ImmutableArray<Sde> Equations, Imm
     /// <summary>How far rounding in a phase of many turns may move the outputs, in the form of a tolerance.</summary>
     public double PhaseError { get; init; }
 
+    /// <summary>Whether the law rests in an unstable state, so that saying so is an answer too.</summary>
+    public bool IsUnstable { get; init; }
+
     /// <summary>The model file.</summary>
     public string Text =>
         string.Join(
