@@ -87,10 +87,19 @@ internal static class Structure
         var drift = Graph.Surface(model.WrittenDrift);
         var switches = drift.FindAll(IsUntimedSwitch);
         var gated = Graph.Surface(drift.Where(node => node.IsGated));
-        return switches.Count > 0 && switches.TrueForAll(IsCrossed) && !elsewhere.Exists(IsUntimedSwitch) && !gated.Exists(MayOverflow);
+        return switches.Count > 0
+            && switches.TrueForAll(IsCrossed)
+            && !elsewhere.Exists(IsUntimedSwitch)
+            && !gated.Exists(MayOverflow);
 
         static bool MayOverflow(Expr node) =>
-            node.HasState && (node.IsExponential || node.Op == Op.Log || (node.Op == Op.Divide && node.Right.HasState) || node is { Op: Op.Power, Value: < 0 });
+            node.HasState
+            && (
+                node.IsExponential
+                || node.Op == Op.Log
+                || (node.Op == Op.Divide && node.Right.HasState)
+                || node is { Op: Op.Power, Value: < 0 }
+            );
 
         bool IsCrossed(Expr node) =>
             model.VarianceRate(node.SwitchingFunction) is { IsZero: false } rate && Derivatives.AreKnown([rate]);

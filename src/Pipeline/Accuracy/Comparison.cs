@@ -73,8 +73,11 @@ internal sealed class Comparison(
             ? doubted.Later(Moved(creep.Speed), Moved(creep.Noise))
             : doubted;
 
+        // Under a heavy tail the deviation may be infinite.
         double Moved(double speed) =>
-            speed * wait <= MostCreep ? speed * wait * (unit + measured.Deviation) : double.PositiveInfinity;
+            speed * wait <= MostCreep
+                ? speed * wait * (unit + Math.Min(measured.Deviation, 3 * unit))
+                : double.PositiveInfinity;
     }
 
     private IEnumerable<Doubt> Doubts(int time, int output)

@@ -54,7 +54,7 @@ internal sealed record Creep(double Speed, double Noise)
     /// <summary>How far each mean and deviation has come since each waypoint of the window, over its length.</summary>
     private static double[] Moves(Run run)
     {
-        var track = run.Tracks[0];
+        var track = TrackOf(run);
         var window = track[WindowStart(track, 1)..];
         var last = track[^1];
         return
@@ -68,13 +68,16 @@ internal sealed record Creep(double Speed, double Noise)
 
     private static bool Quickens(Run run, int a)
     {
-        var track = run.Tracks[0];
+        var track = TrackOf(run);
         var (first, middle, last) = (track[WindowStart(track, 2)], track[WindowStart(track, 1)], track[^1]);
         var growth = Slope(middle, last) / Slope(first, middle);
         return growth > Quickening && Math.Abs(last.Means[a] - middle.Means[a]) > Rounding * Scale(last, a);
 
         double Slope(Waypoint from, Waypoint to) => (to.Means[a] - from.Means[a]) / (to.Time - from.Time);
     }
+
+    /// <summary>The last step is left out, for it may be made more finely than the others.</summary>
+    private static Waypoint[] TrackOf(Run run) => run.Tracks[0][..^1];
 
     private static int WindowStart(Waypoint[] track, int windowsBack) =>
         Array.FindLastIndex(track, point => point.Time <= (1 - windowsBack * Window) * track[^1].Time);

@@ -117,8 +117,14 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
                     .Map(point => new End(z, point))
                     .Values()
             )
-            .TakeWhile(found => found.Length > 0)
+            .TakeWhile(found => found is [var end] && IsWithinEdges(end))
             .Select(found => found[0]);
+
+    /// <summary>An ODE can be carried over the edge of a root, which no member crosses.</summary>
+    private bool IsWithinEdges(End end) =>
+        !Edges
+            .Of(model.Diffusion.SelectMany(v => v))
+            .Any(g => g.MeanDepth == 0 && Scalar.Evaluate(g, leaf => ValueAt(end, leaf)) < 0);
 
     /// <summary>The path whose noises, and then whose random initial states, are this many deviations out.</summary>
     private Fin<ImmutableArray<double>> Follow(double[] z, int[] starts, bool isLate)

@@ -1,6 +1,7 @@
 using McCub.Expressions;
 using McCub.Models;
 using McCub.Solving;
+using McCub.Splittings;
 using McCub.Stepping;
 using static McCub.Notation;
 
@@ -42,8 +43,12 @@ internal sealed class ReadingLayout
         formulas = [.. outputs.Select(output => output.Formula)];
         Outputs = [.. outputs.Select((output, i) => AddOutput(output.Formula, i))];
 
+        // Between two edges, a noise spreads its members out at the rate of its variance's curvature.
+        var noises = model.HasNoisyEdge() ? model.Diffusion.Select(field => Noise.Of(model.States, field)) : [];
+        var rates = noises.Where(noise => noise.HasEdge).Select(noise => Abs(noise.Variance[2]));
+
         // A geometric mean, so that a singular derivative at a few nodes does not pass for stiffness.
-        Rate = Add(Max(Exp(E(Log(model.FastestRate() + 1 / horizon))), model.FeedbackRate()));
+        Rate = Add(Max(Exp(E(Log(rates.Aggregate(model.FastestRate(), Max) + 1 / horizon))), model.FeedbackRate()));
         var scales = Enumerable.Range(0, model.HasNoisyEdge() ? EdgeScales : 0);
         NearEdge = [.. scales.Select(j => Add(model.WeightNearEdge(Math.ScaleB(horizon, -j))))];
 
