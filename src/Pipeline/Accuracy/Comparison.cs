@@ -33,7 +33,7 @@ internal sealed class Comparison(
     private readonly bool isRough = plan.Recipe.Expansion.IsEven
         ? plan.Model.IsRoughWithinSteps()
         : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
-    private readonly EdgeContact edge = EdgeContact.Of(runs.Finest, partition.Steps, layout);
+    private readonly EdgeContact contact = EdgeContact.Of(runs.Finest, partition.Steps, layout);
     private readonly double partingTime = Sensitivity.PartingTime(plan, steps, runs);
     private readonly Creep creep = plan.IsShortened ? Creep.Of(steps, runs) : new(0, 0);
     private readonly ImmutableArray<double> askedTimes = plan.Asked.Times;
@@ -45,12 +45,15 @@ internal sealed class Comparison(
     /// Whether a root's edge costs the ODEs their order, or holds weight that finer steps do not free.
     /// </summary>
     public bool LivesOnEdge =>
-        edge is { LimitsOrder: true, IsSettled: true }
+        FeltEdge is { LimitsOrder: true, IsSettled: true }
         || StuckWeight(runs.Finest) > Math.Max(plan.Tolerance.Relative, StuckWeight(runs.Levels[^2]) / 3);
 
-    /// <summary>Near the edge of a root, every step is long.</summary>
+    /// <summary>Only ODEs along the noises lose their order at an edge.</summary>
+    private EdgeContact FeltEdge => runs.Finest.Ledger.FeelsEdges ? contact : EdgeContact.None;
+
+    /// <summary>For members at the edge of a root, every step is long.</summary>
     private bool HasLongSteps =>
-        layout.NearEdge.Length > 0
+        contact.IsReached
         || Stiffness.Excess(plan.Recipe, partition, plan.Problem.Horizon, Rate) * steps.Finest > steps.Levels[0];
 
     /// <summary>An output at one of the times that were asked for.</summary>
@@ -189,9 +192,9 @@ internal sealed class Comparison(
     private Expansion ExpansionOf(double[] values)
     {
         var declared = plan.Recipe.Expansion;
-        if (edge.LimitsOrder)
+        if (FeltEdge.LimitsOrder)
         {
-            return Expansion.Erratic(Math.Clamp(edge.Order, 0.25, 1));
+            return Expansion.Erratic(Math.Clamp(FeltEdge.Order, 0.25, 1));
         }
 
         if (plan.Recipe.IsRandom && layout.NearEdge.Length > 0 && runs.Finest.Ledger.TruncatedWeight > MuchTruncated)

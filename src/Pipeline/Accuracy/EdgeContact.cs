@@ -18,14 +18,17 @@ internal sealed record EdgeContact(double Order, bool IsSettled)
     private const double MostlyClear = 0.5;
     private const double NoContact = 1e-9;
 
-    private static readonly EdgeContact None = new(double.PositiveInfinity, false);
+    public static EdgeContact None { get; } = new(double.PositiveInfinity, false);
+
+    /// <summary>Whether members reach the edge, so that the density is singular there.</summary>
+    public bool IsReached => Order < 1;
 
     public bool LimitsOrder => Order < LowOrder;
 
-    /// <summary>The closest contact at any output time. Only ODEs along the noises feel it.</summary>
+    /// <summary>The closest contact at any output time. </summary>
     public static EdgeContact Of(Run run, int steps, ReadingLayout layout)
     {
-        if (layout.NearEdge.Length == 0 || !run.Ledger.FeelsEdges)
+        if (layout.NearEdge.Length == 0)
         {
             return None;
         }

@@ -141,7 +141,7 @@ internal static class Moves
     {
         var work = next.Wanted.Where(trial => !evidence.Runs.ContainsKey(trial)).Sum(trial => trial.Work(next.Plan));
         var left = Math.Max(0, (next.Deadline - evidence.Elapsed).TotalSeconds);
-        return evidence.Took.TotalSeconds * work / evidence.Work / left;
+        return evidence.Took.TotalSeconds * work / Math.Max(1, evidence.Work) / left;
     }
 
     private static Fin<Partition> Finest(Plan plan, Stage stage, ComparedRuns<Trial> trials)

@@ -28,6 +28,7 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
     private const int Patience = 3;
 
     private const int LongestLeap = 3;
+    private const double MostGainOfLevel = 100;
 
     /// <summary>By how much the recipe's unit of steps is multiplied.</summary>
     public int Stretch { get; private init; } = 1;
@@ -118,7 +119,18 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
                 .ToArray();
         }
 
-        return (largest == parts.OdeSolver ? WithTighterOdes() : WithMoreSteps(plan)).Map<Stage[]>(stage => [stage]);
+        if (largest == parts.OdeSolver)
+        {
+            return WithTighterOdes().Map<Stage[]>(stage => [stage]);
+        }
+
+        // A run on a line keeps only one thread busy, so two levels are made at once where one cannot be enough.
+        var finer = WithMoreSteps(plan);
+        var needsTwo =
+            plan is { IsLine: true, PoolsBudgets: true }
+            && double.IsFinite(largest)
+            && largest > MostGainOfLevel * allowed;
+        return needsTwo ? new[] { finer.WithMoreSteps(plan), finer } : [finer];
     }
 
     /// <summary>The full tree cannot afford a fourth.</summary>

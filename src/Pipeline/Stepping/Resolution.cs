@@ -13,7 +13,7 @@ public sealed record Resolution
         Splitting = splitting;
     }
 
-    /// <summary>The model to step: the problem's, with any kinks and jumps inside its means smoothed.</summary>
+    /// <summary>The model to step: the problem's, with kinks and jumps in its means or its drift smoothed.</summary>
     public Model Model { get; init; }
 
     /// <summary>The partition that the run folds over. It contains the output times.</summary>
