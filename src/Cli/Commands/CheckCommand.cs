@@ -47,7 +47,7 @@ internal sealed class CheckCommand : Command
 
     private static Fin<CheckReport> Check(PosedModel posed, Dictionary<string, double> coordinates) =>
         from diagnosis in posed.Problem.Diagnose(coordinates)
-        from equations in WrittenEquations.Of(posed.Text, posed.Problem.Model)
+        let equations = WrittenEquations.Of(posed.Text, posed.Problem.Model)
         select new CheckReport(posed.Text, posed.Problem, equations, diagnosis);
 
     private int Print(CheckReport report, Format format)

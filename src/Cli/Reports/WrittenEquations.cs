@@ -1,16 +1,15 @@
-using LanguageExt;
-
 namespace McCub.Cli.Reports;
 
 /// <summary>A model's equations as a model file would have them, in either calculus.</summary>
 internal sealed record WrittenEquations(string[] Noises, string[] Ito, string[] Stratonovich)
 {
-    public static Fin<WrittenEquations> Of(ModelText text, Model model)
+    /// <summary>A model whose noise jumps has no equations in the other calculus.</summary>
+    public static WrittenEquations Of(ModelText text, Model model)
     {
         var noises = IndependentNoises(text, model);
-        return from ito in model.Drift(Calculus.Ito)
-            from stratonovich in model.Drift(Calculus.Stratonovich)
-            select new WrittenEquations(noises, Write(model, ito, noises), Write(model, stratonovich, noises));
+        return new(noises, In(Calculus.Ito), In(Calculus.Stratonovich));
+
+        string[] In(Calculus calculus) => model.Drift(calculus).Match(drift => Write(model, drift, noises), _ => []);
     }
 
     /// <summary>A single noise keeps its name. Several may have been mixed, and so get new ones.</summary>
