@@ -5,6 +5,7 @@ using McCub.Accuracy;
 using McCub.Assumptions;
 using McCub.Driving;
 using McCub.Expressions;
+using McCub.Switches;
 using static McCub.Notation;
 
 namespace McCub.Properties;

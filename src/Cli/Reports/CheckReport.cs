@@ -32,6 +32,12 @@ internal sealed record CheckReport(ModelText Text, Problem Problem, WrittenEquat
         json.WriteTexts("noises", Text.Noises);
         json.WriteTexts("means", Model.Means.Select(mean => mean.ToString()));
         json.WriteNumbers("initialMeans", Diagnosis.Means.Select(mean => (double?)mean));
+        json.WriteObjects("pairMeans", Text.PairMeans, pair =>
+        {
+            json.WriteString("written", pair.Written.ToString());
+            json.WriteBoolean("separated", pair.IsSeparated);
+            json.WriteString("computed", pair.Computed.ToString());
+        });
         json.WriteNamed("parameters", Text.Parameters.Select(parameter => (parameter.Key, parameter.Value)));
         json.WriteTexts("ito", Equations.Ito);
         json.WriteTexts("stratonovich", Equations.Stratonovich);
@@ -68,6 +74,11 @@ internal sealed record CheckReport(ModelText Text, Problem Problem, WrittenEquat
     {
         WriteSection(output, "Ito form" + AsWritten(Calculus.Ito), Equations.Ito);
         WriteSection(output, "Stratonovich form" + AsWritten(Calculus.Stratonovich), Equations.Stratonovich);
+        if (!Text.PairMeans.IsEmpty)
+        {
+            WriteSection(output, "Pair means", Text.PairMeans.Select(Treatment));
+        }
+
         WriteSection(output, "Means at t = 0", Model.Means.Zip(Diagnosis.Means, InitialMean));
         WriteSection(output, "Outputs", Problem.Outputs.Select(wanted => $"{wanted.Name} = {wanted.Formula}"));
     }
@@ -83,6 +94,9 @@ internal sealed record CheckReport(ModelText Text, Problem Problem, WrittenEquat
     }
 
     private string AsWritten(Calculus calculus) => Text.Calculus == calculus ? ", as written" : "";
+
+    private static string Treatment(PairMean pair) =>
+        pair.IsSeparated ? $"{pair.Written} separates into {pair.Computed}" : $"{pair.Written} is summed over pairs";
 
     private static string InitialMean(Expr mean, double value) =>
         $"{mean} = {value.ToString("G4", CultureInfo.InvariantCulture)}";

@@ -77,7 +77,7 @@ internal sealed record Forcing(ImmutableArray<double> Breaks, bool HasPoleAtEnd)
     private static bool IsNonlinear(Expr node) =>
         node.Op switch
         {
-            Op.Constant or Op.Time or Op.State or Op.Mean or Op.Add or Op.Multiply => false,
+            Op.Constant or Op.Time or Op.State or Op.Copy or Op.Pair or Op.Mean or Op.Add or Op.Multiply => false,
             Op.Divide => !node.Right.IsConstant,
             _ => true,
         };

@@ -16,7 +16,7 @@ internal static class Growth
             of[node] = node.Op switch
             {
                 _ when !node.HasState || bounds[node].IsBounded => 0,
-                Op.State => 1,
+                Op.State or Op.Copy => 1,
                 Op.Exp or Op.Sinh or Op.Cosh => double.PositiveInfinity,
                 Op.Multiply => of[node.Left] + of[node.Right],
                 Op.Divide => of[node.Left] + (bounds[node.Right].Least > 0 ? 0 : of[node.Right]),
@@ -46,7 +46,7 @@ internal static class Growth
                 Op.Divide => of[node.Left] - of[node.Right],
                 Op.Power or Op.Root => node.Value * of[node.Left],
                 Op.Log => Math.Log(Math.Abs(of[node.Left])),
-                Op.Add or Op.Max or Op.Min or Op.Abs => node.Arguments.Max(argument => of[argument]),
+                Op.Pair or Op.Add or Op.Max or Op.Min or Op.Abs => node.Arguments.Max(argument => of[argument]),
                 _ => double.NaN,
             };
         }

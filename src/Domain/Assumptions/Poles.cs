@@ -12,13 +12,6 @@ internal static class Poles
         return bounds.Keys.SelectMany(Critical).Any(argument => argument.HasState && !(bounds[argument].Least > 0));
     }
 
-    /// <summary>The argument at whose zero a node is singular, if it has one.</summary>
-    public static Expr[] Critical(Expr node) =>
-        node.Op switch
-        {
-            Op.Divide => [node.Right],
-            Op.Power when node.Value < 0 => [node.Left],
-            Op.Root or Op.Log => [node.Left],
-            _ => [],
-        };
+    /// <summary>The argument at whose zero a node or its slope is singular, if it has one.</summary>
+    public static Expr[] Critical(Expr node) => node.Op == Op.Root ? [node.Left] : node.Poles;
 }

@@ -63,7 +63,18 @@ internal static class Algebra
         return isGuarded ? Root(x.Left + x.Right, exponent) : Nodes.Unary(Op.Root, x, exponent);
     }
 
-    public static Expr Mean(Expr x) => x.HasState ? Nodes.Unary(Op.Mean, x) : x;
+    /// <summary>The average over the member, and over the copy too if that is free.</summary>
+    public static Expr Mean(Expr x) =>
+        x.HasCopy ? Mean(Separation.OverCopy(x))
+        : x.HasState ? Nodes.Unary(Op.Mean, x)
+        : x;
+
+    /// <summary>The average over the copy as a sum over pairs, whether or not the kernel separates.</summary>
+    public static Expr Pair(Expr kernel) => kernel.HasCopy ? Nodes.Unary(Op.Pair, kernel) : kernel;
+
+    public static Expr CopyOf(Expr state) => Nodes.Leaf(Op.Copy, state.Name);
+
+    public static Expr Original(Expr copy) => Nodes.Leaf(Op.State, copy.Name);
 
     public static Expr Apply(Op function, Expr x) =>
         x.IsConstant ? Scalar.Apply(function, x.Value) : Nodes.Unary(function, x);
@@ -87,6 +98,7 @@ internal static class Algebra
         {
             _ when node.Arguments.SequenceEqual(arguments) => node,
             Op.Mean => Mean(arguments[0]),
+            Op.Pair => Pair(arguments[0]),
             Op.Add => Sum(arguments[0], arguments[1]),
             Op.Multiply => Product(arguments[0], arguments[1]),
             Op.Divide => Quotient(arguments[0], arguments[1]),

@@ -29,7 +29,7 @@ internal static class Derivatives
         {
             if (!d.ContainsKey(node))
             {
-                var isVariable = node.Op is Op.Time or Op.State or Op.Mean;
+                var isVariable = node.Op is Op.Time or Op.State or Op.Copy or Op.Mean;
                 d[node] = isVariable ? rate(node) : FromArguments(node, d);
             }
         }
@@ -73,6 +73,7 @@ internal static class Derivatives
     private static Expr ChainRule(Expr f, Expr da, Expr db) =>
         f.Op switch
         {
+            Op.Pair => Algebra.Pair(da),
             Op.Add => da + db,
             Op.Multiply => da * f.Right + f.Left * db,
             Op.Divide => (da - f * db) / f.Right,

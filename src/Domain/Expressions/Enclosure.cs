@@ -50,7 +50,8 @@ internal readonly record struct Enclosure(double Low, double High)
             of[node] = node.Op switch
             {
                 Op.Constant => Hull(node.Value),
-                Op.Time or Op.State or Op.Mean => leaf(node),
+                Op.Time or Op.State or Op.Copy or Op.Mean => leaf(node),
+                Op.Pair => of[node.Left],
                 Op.Add => of[node.Left] + of[node.Right],
                 Op.Multiply => of[node.Left] * of[node.Right],
                 Op.Divide => of[node.Left] / of[node.Right],

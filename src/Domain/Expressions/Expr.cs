@@ -18,11 +18,15 @@ public sealed partial class Expr
         Arguments = arguments;
         Function = function;
         Id = Interlocked.Increment(ref count);
-        HasState = op == Op.State;
+        HasOwnState = op is Op.State or Op.Pair;
+        HasCopy = op == Op.Copy;
+        HasPair = op == Op.Pair;
         foreach (var argument in arguments)
         {
-            HasState |= argument.HasState;
-            MeanDepth = Math.Max(MeanDepth, argument.MeanDepth);
+            HasOwnState |= argument.HasOwnState && op != Op.Mean;
+            HasCopy |= argument.HasCopy && op != Op.Pair;
+            HasPair |= argument.HasPair;
+            MeanDepth = Math.Max(MeanDepth, argument.MeanDepth + (op == Op.Mean ? 1 : 0));
         }
 
         IsGated = op switch
@@ -34,12 +38,7 @@ public sealed partial class Expr
             _ => false,
         };
 
-        if (op == Op.Mean)
-        {
-            HasState = false;
-            MeanDepth++;
         }
-    }
 
     internal Op Op { get; }
 
@@ -56,7 +55,16 @@ public sealed partial class Expr
     internal long Id { get; }
 
     /// <summary>Whether a state occurs outside every expectation, so that the formula is random.</summary>
-    internal bool HasState { get; }
+    internal bool HasState => HasOwnState || HasCopy;
+
+    /// <summary>Whether it depends on the member itself.</summary>
+    internal bool HasOwnState { get; }
+
+    /// <summary>Whether it depends on the copy, and so is part of a kernel.</summary>
+    internal bool HasCopy { get; }
+
+    /// <summary>Whether a kernel that does not separate occurs anywhere, inside expectations too.</summary>
+    internal bool HasPair { get; }
 
     /// <summary>How deeply expectations nest.</summary>
     internal int MeanDepth { get; }
@@ -86,6 +94,16 @@ public sealed partial class Expr
         IsGated && Op is Op.Multiply or Op.Divide && !Left.IsConstant
             ? Arguments.Take(Op == Op.Divide ? 1 : 2).Where(argument => argument.IsGated)
             : [];
+
+    /// <summary>The argument at whose zero this node has no finite limit, if it has one.</summary>
+    internal Expr[] Poles =>
+        Op switch
+        {
+            Op.Divide => [Right],
+            Op.Power or Op.Root when Value < 0 => [Left],
+            Op.Log => [Left],
+            _ => [],
+        };
 
     internal bool IsExponential => Op is Op.Exp or Op.Sinh or Op.Cosh;
 

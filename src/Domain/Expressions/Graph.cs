@@ -74,5 +74,9 @@ internal static class Graph
         return image[root];
     }
 
+    /// <summary>The pair means anywhere in the formulas, inner ones first.</summary>
+    public static List<Expr> Pairs(IEnumerable<Expr> roots) =>
+        Order(roots, node => !node.HasPair).FindAll(node => node.Op == Op.Pair);
+
     public static bool IsMean(Expr node) => node.Op == Op.Mean;
 }

@@ -7,6 +7,12 @@ internal enum Op
     Time,
     State,
 
+    /// <summary>The state of its name, of an independent copy of the member.</summary>
+    Copy,
+
+    /// <summary>The average of a kernel over the copy. It is a function of the member's own states.</summary>
+    Pair,
+
     /// <summary>The expectation of its argument under the law at the current time.</summary>
     Mean,
     Add,

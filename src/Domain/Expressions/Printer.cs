@@ -52,6 +52,9 @@ internal static class Printer
         {
             Op.Constant => [Number(f.Value)],
             Op.Time or Op.State => [f.Name],
+            Op.Copy => [f.Name, "'"],
+            Op.Pair when f.Left.IsJump => ["P'", f.Left],
+            Op.Pair => ["E'[", f.Left, "]"],
             Op.Mean when f.Left.IsJump => ["P", f.Left],
             Op.Mean => ["E[", f.Left, "]"],
             Op.Add when Algebra.Split(f.Right).Factor < 0 => [f.Left, " - ", .. Within(Binding.Product, -f.Right)],

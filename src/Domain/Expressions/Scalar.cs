@@ -6,7 +6,8 @@ namespace McCub.Expressions;
 internal static class Scalar
 {
     /// <summary>
-    /// The value of every node of the formulas, given those of the states, time and outermost expectations.
+    /// The value of every node of the formulas, given those of the states, time and outermost expectations. All copies
+    /// are at one point.
     /// </summary>
     public static Dictionary<Expr, double> Values(IEnumerable<Expr> formulas, Func<Expr, double> leaf) =>
         ValuesInOrder(Graph.Surface(formulas), leaf);
@@ -20,7 +21,8 @@ internal static class Scalar
             value[node] = node.Op switch
             {
                 Op.Constant => node.Value,
-                Op.Time or Op.State or Op.Mean => leaf(node),
+                Op.Time or Op.State or Op.Copy or Op.Mean => leaf(node),
+                Op.Pair => value[node.Left],
                 Op.Power => Math.Pow(value[node.Left], node.Value),
                 Op.Root => Root(value[node.Left], node.Value),
                 Op.Call => node.Function!([.. node.Arguments.Select(a => value[a])]),

@@ -38,6 +38,7 @@ public sealed record Frontier
         init
         {
             field = value;
+            Partners = null;
             Past = Past with { IsOfThisLaw = false };
             Ledger = Ledger with { PeakNodes = Math.Max(Ledger.PeakNodes, value.Count) };
         }
@@ -53,6 +54,9 @@ public sealed record Frontier
     public Ledger Ledger { get; internal init; } = new();
 
     internal MeanHistory Past { get; init; } = MeanHistory.Empty;
+
+    /// <summary>Where the copies of pair means are, if not at the nodes. Other nodes put an end to it.</summary>
+    internal Cloud? Partners { get; init; }
 
     /// <summary>Whether the nodes are random draws, each of which may follow a single path.</summary>
     internal bool IsSample { get; init; }

@@ -120,6 +120,19 @@ public sealed class Cloud : IEquatable<Cloud>
     internal Cloud MovedTo(double[] coordinates) => new(coordinates, Weights, Mass);
 
     /// <summary>The law that the cloud stands for.</summary>
+    /// <summary>These points and then the other's, each with its weight.</summary>
+    internal Cloud Join(Cloud other) =>
+        new(
+            [.. Enumerable.Range(0, Dimension).SelectMany(k => (double[])[.. Coordinate(k), .. other.Coordinate(k)])],
+            [.. Weights, .. other.Weights]
+        );
+
+    internal Cloud Slice(Range points)
+    {
+        var (first, count) = points.GetOffsetAndLength(Count);
+        return Select([.. Enumerable.Range(first, count)], [.. Weights[points]]);
+    }
+
     internal Cloud Normalised() => IsNormalised ? this : WithMass(1);
 
     /// <summary>The same points, with the weights scaled to this total.</summary>

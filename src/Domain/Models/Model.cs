@@ -5,8 +5,8 @@ using McCub.Models;
 namespace McCub;
 
 /// <summary>
-/// A McKean-Vlasov SDE with scalar interaction: coefficients that depend on time, the states and any
-/// number of expectations. It knows itself in both calculi.
+/// A McKean-Vlasov SDE: coefficients that depend on time, the states, and any number of expectations and
+/// pair means. It knows itself in both calculi.
 /// </summary>
 public sealed class Model : IEquatable<Model>
 {
@@ -36,6 +36,7 @@ public sealed class Model : IEquatable<Model>
         States = [.. equations.Select(equation => equation.State)];
         Coefficients = [.. equations.Select(equation => equation.Drift), .. diffusion.SelectMany(field => field)];
         Means = Graph.Means(Coefficients);
+        HasPairs = Coefficients.Any(coefficient => coefficient.HasPair);
         correction = new(() => [.. ItoCorrection.Of(States, diffusion)]);
         hasJumpingNoise = new(this.HasJumpingNoise);
     }
@@ -51,6 +52,9 @@ public sealed class Model : IEquatable<Model>
 
     /// <summary>The number of independent noises, which is what a cubature formula must have.</summary>
     public int Noises => Diffusion.Length;
+
+    /// <summary>Whether a coefficient has a kernel that does not separate, so that it costs a sum over pairs.</summary>
+    internal bool HasPairs { get; }
 
     /// <summary>The calculus that it was written in.</summary>
     internal Calculus Calculus { get; }
@@ -231,12 +235,17 @@ public sealed class Model : IEquatable<Model>
 
     private static Fin<Model> IfReadingsAgree(Model model)
     {
-        var ambiguous = Array.FindIndex(model.correction.Value, term => !ItoCorrection.Vanishes(term));
+        var ambiguous = Enumerable.Range(0, model.States.Length).FirstOrDefault(IsAmbiguous, -1);
         return ambiguous < 0
             ? model
             : new InvalidInput(
                 $"the Ito and Stratonovich readings of d{model.States[ambiguous]} differ, because its noise depends on "
                     + "the state; set calculus = \"ito\" or \"stratonovich\""
             );
+
+        // The derivative of a jump is taken to be 0, but that of its average over a copy is a density.
+        bool IsAmbiguous(int k) =>
+            !ItoCorrection.Vanishes(model.correction.Value[k])
+            || model.Diffusion.Any(field => Graph.Surface([field[k]]).Exists(node => node.IsJump && node.HasCopy));
     }
 }

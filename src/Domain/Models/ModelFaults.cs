@@ -71,11 +71,21 @@ internal static class ModelFaults
     /// <summary>Why these formulas cannot be evaluated on these states.</summary>
     private static IEnumerable<string> OfFormulas(IEnumerable<Expr> formulas, HashSet<Expr> states)
     {
+        foreach (var open in formulas.Where(formula => formula.HasCopy))
+        {
+            yield return $"{Printer.Brief(open)} has a primed state outside E'[...]";
+        }
+
+        foreach (var fault in Graph.Pairs(formulas).SelectMany(pair => Diagonal.Faults(pair.Left)))
+        {
+            yield return fault;
+        }
+
         foreach (var node in Graph.Order(formulas))
         {
-            if (node.Op == Op.State && !states.Contains(node))
+            if (node.Op is Op.State or Op.Copy && !states.Contains(Algebra.Original(node)))
             {
-                yield return $"the state '{node}' has no equation";
+                yield return $"the state '{node.Name}' has no equation";
             }
             else if (node.IsConstant && !double.IsFinite(node.Value))
             {

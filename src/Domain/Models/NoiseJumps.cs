@@ -16,12 +16,12 @@ internal static class NoiseJumps
     private const double Shrinking = 0.5;
 
     public static bool HasJumpingNoise(this Model model) =>
-        model.Diffusion.Any(field => Crossed(model, field).Any(jump => !IsContinuous(model, field, jump.Left)));
+        model.Diffusion.Any(field => Crossed(model, field).Any(jump => jump.HasCopy || !IsContinuous(model, field, jump.Left)));
 
     /// <summary>The indicators beyond which a noise is off, and at which it has died already. No member feels them.</summary>
     public static IEnumerable<Expr> Guards(this Model model, ImmutableArray<Expr> field) =>
         field.All(v => v.IsZero || v.IsGated)
-            ? Crossed(model, field).Where(jump => IsContinuous(model, field, jump.Left))
+            ? Crossed(model, field).Where(jump => !jump.HasCopy && IsContinuous(model, field, jump.Left))
             : [];
 
     private static IEnumerable<Expr> Crossed(Model model, ImmutableArray<Expr> field) =>
@@ -51,6 +51,7 @@ internal static class NoiseJumps
         double At(Expr f, double[] place) => Scalar.Evaluate(f, leaf => leaf.Op switch
                 {
                     Op.State => place[model.States.IndexOf(leaf)],
+                    Op.Copy => At(Algebra.Original(leaf), start),
                     Op.Mean => At(leaf.Left, start),
                     _ => 1,
                 });

@@ -33,7 +33,7 @@ internal static class NoisyEdges
     private static IEnumerable<Expr> Of(Model model) =>
         Graph
             .Surface(model.Diffusion.SelectMany(field => field))
-            .Where(node => node is { Op: Op.Root, HasState: true, Value: < 1 })
+            .Where(node => node is { Op: Op.Root, HasState: true, HasCopy: false, Value: < 1 })
             .Select(root => root.Left)
             .Where(Enclosure.MayVanish)
             .Distinct();

@@ -15,11 +15,25 @@ public static class Notation
         return Nodes.Leaf(Op.State, name);
     }
 
-    /// <summary>The expectation under the law at the current time. Expectations may nest.</summary>
+    /// <summary>The expectation under the law at the current time. Expectations may nest. It averages over any free copy too.</summary>
     public static Expr E(Expr x) => Algebra.Mean(x);
 
     /// <summary>The probability of an event at the current time.</summary>
     public static Expr P(Condition condition) => E(condition.Indicator);
+
+    /// <summary>A state of an independent copy of the member: the x' of <see cref="EPrime"/>.</summary>
+    public static Expr Prime(Expr state) =>
+        state.Op == Op.State
+            ? Algebra.CopyOf(state)
+            : throw new ArgumentException($"'{state}' is not a state.", nameof(state));
+
+    /// <summary>
+    /// E'[k(x, x')]: the average of a kernel over the copy, for each member. A kernel that separates gives plain means.
+    /// </summary>
+    public static Expr EPrime(Expr kernel) => Separation.OverCopy(kernel);
+
+    /// <summary>P'[...]: the probability of an event over the copy, for each member.</summary>
+    public static Expr PPrime(Condition condition) => EPrime(condition.Indicator);
 
     /// <summary>1 where the event holds, else 0.</summary>
     public static Expr Indicator(Condition condition) => condition.Indicator;

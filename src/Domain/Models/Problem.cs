@@ -19,6 +19,9 @@ public sealed record Problem(Model Model, double Horizon, ImmutableArray<Output>
     /// <summary>Why the problem cannot be solved, found as they are asked for. A well-posed one has none.</summary>
     internal IEnumerable<string> Faults => ModelFaults.OfProblem(this);
 
+    /// <summary>Whether the model or an output has a kernel that does not separate.</summary>
+    internal bool HasPairs => Model.HasPairs || Outputs.Any(output => output.Formula.HasPair);
+
     private ImmutableArray<Output> OutputsOrNone => Outputs.IsDefault ? [] : Outputs;
 
     /// <summary>Whether the other has the same model, horizon, title and outputs, in the same order.</summary>

@@ -41,10 +41,21 @@ internal static class Structure
     public static Expr AtPoint(this Model model, Expr formula, Func<int, Expr> place) =>
         Graph.Substitute(formula, node => node.Op switch
             {
-                Op.State => place(model.States.IndexOf(node)),
+                Op.State or Op.Copy => place(model.States.IndexOf(Algebra.Original(node))),
                 Op.Mean => model.AtPoint(node.Left, place),
                 _ => null,
             });
+
+    /// <summary>The formula in a population whose copies are all at its mean: a cheap likeness of its pair means.</summary>
+    public static Expr WithCopiesAtMean(Expr formula) =>
+        Graph.Substitute(formula, node =>
+            node.Op switch
+            {
+                Op.Copy => Algebra.Mean(Algebra.Original(node)),
+                Op.Mean when node.HasPair => Algebra.Mean(WithCopiesAtMean(node.Left)),
+                _ => null,
+            }
+        );
 
     /// <summary>Whether some noise acts directly on the state of this index.</summary>
     public static bool HasNoise(this Model model, int state) => model.Diffusion.Any(field => !field[state].IsZero);
@@ -65,7 +76,7 @@ internal static class Structure
         var means = Graph
             .Order(problem.Outputs.Select(output => output.Formula).Concat(model.Means))
             .Where(Graph.IsMean);
-        return !Graph.Surface(others).Contains(x)
+        return !problem.HasPairs && !Graph.Surface(others).Contains(x)
             && means.All(mean => IsLinear(mean.Left))
             && model.Drift(Calculus.Ito).Exists(drift => IsLinear(drift[state]));
 
@@ -75,7 +86,7 @@ internal static class Structure
     }
 
     /// <summary>Whether a coefficient or a mean has a kink or a jump, in the states or in time.</summary>
-    public static bool IsRough(this Model model) => Graph.Order(model.Coefficients).Exists(node => node.IsSwitch);
+    public static bool IsRough(this Model model) => Graph.Order(model.Coefficients).Exists(node => node.IsSwitch && !node.HasCopy);
 
     /// <summary>
     /// Whether there are kinks or jumps in the states, and all lie in the drift where a noise carries members across.
@@ -92,14 +103,7 @@ internal static class Structure
             && !elsewhere.Exists(IsUntimedSwitch)
             && !gated.Exists(MayOverflow);
 
-        static bool MayOverflow(Expr node) =>
-            node.HasState
-            && (
-                node.IsExponential
-                || node.Op == Op.Log
-                || (node.Op == Op.Divide && node.Right.HasState)
-                || node is { Op: Op.Power, Value: < 0 }
-            );
+        static bool MayOverflow(Expr node) => node.HasState && (node.IsExponential || node.Poles.Any(g => g.HasState));
 
         bool IsCrossed(Expr node) =>
             model.VarianceRate(node.SwitchingFunction) is { IsZero: false } rate && Derivatives.AreKnown([rate]);
@@ -110,5 +114,6 @@ internal static class Structure
         Graph.Order(model.WrittenDrift).Exists(IsUntimedSwitch)
         || model.Diffusion.Any(field => Graph.Order(field).Where(IsUntimedSwitch).Except(model.Guards(field)).Any());
 
-    private static bool IsUntimedSwitch(Expr node) => node.IsSwitch && !node.IsOfTimeAlone;
+    // The average over a copy smooths a kernel's switch.
+    private static bool IsUntimedSwitch(Expr node) => node is { IsSwitch: true, IsOfTimeAlone: false, HasCopy: false };
 }

@@ -20,7 +20,12 @@ internal static class Periods
             ? [.. problem.Model.States.SelectMany((x, k) => LengthsIn(x).Select(length => new Period(k, length)))]
             : [];
 
-        IEnumerable<double> LengthsIn(Expr x)
+        IEnumerable<double> LengthsIn(Expr x) =>
+            (FrequenciesIn(x), FrequenciesIn(Algebra.CopyOf(x))) is ({ } own, { } copied)
+                ? CommonPeriod([.. own.Concat(copied).Where(frequency => frequency > 0)])
+                : [];
+
+        List<double>? FrequenciesIn(Expr x)
         {
             // The nodes that change with x and do not repeat.
             HashSet<Expr> moving = [x];
@@ -38,7 +43,7 @@ internal static class Periods
             }
 
             var repeats = !formulas.Exists(moving.Contains) && !moving.Any(Graph.IsMean);
-            return repeats ? CommonPeriod(frequencies.FindAll(frequency => frequency > 0)) : [];
+            return repeats ? frequencies : null;
         }
     }
 

@@ -65,7 +65,7 @@ internal sealed record SplitModel(Model Model, ImmutableArray<Expr> Drift, Immut
     /// <summary>Whether the order of two noises' substeps makes no difference, as far as formulas show.</summary>
     private bool Commute(Noise a, Noise b)
     {
-        if (Graph.Means(a.Formulas.Concat(b.Formulas)).Length > 0)
+        if (a.Formulas.Concat(b.Formulas).Any(formula => formula.MeanDepth > 0 || formula.HasPair))
         {
             return false;
         }

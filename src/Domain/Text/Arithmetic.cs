@@ -10,6 +10,9 @@ internal sealed class Arithmetic(Mistakes mistakes)
 
     private int expansion;
 
+    /// <summary>Each pair mean as it was written, in order of appearance.</summary>
+    public List<PairMean> PairMeans { get; } = [];
+
     public Term Sum(Token at, Term a, Term b) => Finite(at, a.Plus(b));
 
     public Term Negation(Token at, Term a) => Distribute(at, a, x => -x);
@@ -49,6 +52,10 @@ internal sealed class Arithmetic(Mistakes mistakes)
         }
 
         var (x, y) = (first.Formula, last.Formula);
+        if (function.Text is "E'" or "P'")
+        {
+            return OverCopy(function, x);
+        }
         return function.Text == "^" && x.IsConstant && x.Value <= 0 && !y.IsConstant
             ? Refuse(function, "a power with a varying exponent needs a positive base")
             : Finite(function, new PlainTerm(Apply(function.Text, x, y)));
@@ -112,6 +119,18 @@ internal sealed class Arithmetic(Mistakes mistakes)
         }
 
         return Finite(at, term.Map(f));
+    }
+
+    private Term OverCopy(Token at, Expr kernel)
+    {
+        var mean = EPrime(kernel);
+        if (mean.Op == Op.Pair && Diagonal.Faults(kernel).FirstOrDefault() is { } fault)
+        {
+            return Refuse(at, fault);
+        }
+
+        PairMeans.Add(new(Algebra.Pair(kernel), mean));
+        return new PlainTerm(mean);
     }
 
     private Term Finite(Token at, Term term)

@@ -75,6 +75,7 @@ internal static class Lexer
             '(' or '[' or '{' => (Symbol.Open, character.ToString(), 1),
             ')' or ']' or '}' => (Symbol.Close, character.ToString(), 1),
             ',' => (Symbol.Comma, ",", 1),
+            '\'' or '′' or '’' => (Symbol.Prime, "'", 1),
             _ => (Symbol.Stray, character.ToString(), width),
         };
     }

@@ -44,6 +44,9 @@ public sealed class ModelText
             select KeyValuePair.Create(parameter.Key, parameter.Value.IsConstant ? parameter.Value.Value : double.NaN),
         ];
 
+    /// <summary>The pair means of the equations and the outputs, each once.</summary>
+    public ImmutableArray<PairMean> PairMeans => [.. reading.Value.PairMeans.Distinct()];
+
     /// <summary>What the text has that is ignored, such as an empty table. Each starts with its position.</summary>
     public ImmutableArray<string> Warnings => [.. reading.Value.Warnings];
 
@@ -67,13 +70,13 @@ public sealed class ModelText
         var mistakes = new Mistakes(text, source);
         if (!new SectionReader(mistakes).TryRead(text, out var sections))
         {
-            return new(mistakes.ToError(), Calculus: null, Parameters: [], Noises: [], Warnings: []);
+            return new(mistakes.ToError(), Calculus: null, Parameters: [], Noises: [], PairMeans: [], Warnings: []);
         }
 
         var scope = new Scope(mistakes);
         var reader = new ModelReader(sections, scope);
         var problem = reader.Read(given);
-        return new(problem, sections.Calculus, scope.Parameters, reader.NoiseNames, mistakes.ToWarnings());
+        return new(problem, sections.Calculus, scope.Parameters, reader.NoiseNames, scope.Arithmetic.PairMeans, mistakes.ToWarnings());
     }
 
     /// <summary>The problem or its mistakes, with what could be read in spite of them.</summary>
@@ -82,6 +85,7 @@ public sealed class ModelText
         Calculus? Calculus,
         Dictionary<string, Expr> Parameters,
         string[] Noises,
+        List<PairMean> PairMeans,
         string[] Warnings
     );
 }

@@ -17,6 +17,7 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
     private int next;
     private int nesting;
     private int meanDepth;
+    private bool isInKernel;
     private bool isAbandoned;
 
     private Token Next => tokens[next];
@@ -177,6 +178,7 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
     private Term Named(Token name) =>
         name.Text switch
         {
+            _ when Next.Kind == Symbol.Prime && scope.States.TryGetValue(name.Text, out var state) => Copy(name, state),
             _ when scope.Knows(name.Text) => Variable(name),
             "E" or "P" => Mean(name),
             "min" or "max" => Function(name, arity: 2),
@@ -201,8 +203,17 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
         return LooksLikeDifferential(name.Text) ? Term.Faulty : new PlainTerm(Scope.Unknown);
     }
 
-    private Term Mean(Token name)
+    private Term Copy(Token name, Expr state)
     {
+        Take();
+        return isInKernel ? new PlainTerm(Notation.Prime(state)) : Refuse(name, Syntax.OutsideKernel(name));
+    }
+
+    /// <summary>E[...] or P[...], or with a prime the same over the copy.</summary>
+    private Term Mean(Token letter)
+    {
+        var isPair = Next.Kind == Symbol.Prime;
+        var name = isPair ? letter with { Text = letter.Text + Take().Text } : letter;
         if (Next.Kind != Symbol.Open)
         {
             return Abandon(name, $"'{name.Text}' needs brackets, as in E[x] or P[x > 0]");
@@ -218,11 +229,17 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
             return Abandon(name, $"expectations nest deeper than the limit of {Model.MaxMeanDepth}");
         }
 
-        meanDepth++;
+        if (isPair && isInKernel)
+        {
+            return Abandon(name, "a pair mean cannot stand directly inside another, for there is only one copy");
+        }
+
+        var outer = (meanDepth, isInKernel);
+        (meanDepth, isInKernel) = (meanDepth + (isPair ? 0 : 1), isPair);
         var inside = Bracket(out var isComparison);
-        meanDepth--;
-        return name.Text == "P" && !isComparison && !inside.IsFaulty
-            ? Refuse(name, "P[...] needs a comparison, as in P[x > 0]")
+        (meanDepth, isInKernel) = outer;
+        return letter.Text == "P" && !isComparison && !inside.IsFaulty
+            ? Refuse(name, $"{name.Text}[...] needs a comparison, as in P[x > 0]")
             : arithmetic.Apply(name, inside);
     }
 

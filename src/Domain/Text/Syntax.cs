@@ -22,6 +22,9 @@ internal static class Syntax
     public static string MisplacedLaw(Token name) =>
         $"{name.Text}(...) can only be a whole initial value, under [initial]";
 
+    public static string OutsideKernel(Token state) =>
+        $"the copy's state {Shorten(state.Text)}' must stand inside E'[...], with no plain E[...] between";
+
     /// <summary>The mistake of np.sin(x).</summary>
     public static string Prefix(Token name) =>
         $"unknown name {Quote(name.Text)}; write functions with no prefix, as in sin(x)";
@@ -46,7 +49,7 @@ internal static class Syntax
     public static string InsteadOfValue(List<Token> tokens, int i) =>
         tokens[i] switch
         {
-            { Kind: Symbol.Stray } stray => Stray(stray.Text),
+            { Kind: Symbol.Stray or Symbol.Prime } stray => Stray(stray.Text),
             { Kind: Symbol.End } when i == 0 => "the formula is empty; write a number or a formula",
             { Kind: Symbol.End } =>
                 $"the formula ends after {Quote(tokens[i - 1].Text)}; a number, a name or a bracket must follow",
@@ -79,7 +82,7 @@ internal static class Syntax
         var (before, token) = (tokens[i - 1], tokens[i]);
         return token.Kind switch
         {
-            Symbol.Stray => Stray(token.Text),
+            Symbol.Stray or Symbol.Prime => Stray(token.Text),
             Symbol.Comma when IsDecimalComma(tokens, i) => DecimalComma(tokens, i),
             Symbol.Comma => "a comma only separates the arguments of a function; decimals take a point",
             Symbol.Number when before.Kind == Symbol.Number =>
@@ -113,6 +116,7 @@ internal static class Syntax
         character switch
         {
             "∘" or "◦" or "°" => $"'{character}' is not an operator; write '*', and set calculus = \"stratonovich\"",
+            "'" => "one prime may follow E, P or a state, as in E'[sin(x' - x)], and nothing else",
             "|" => "'|' is not an operator; write abs(x) for an absolute value",
             "√" => "'√' is not an operator; write sqrt(x)",
             "\\" => "a backslash has no meaning in a formula; write names plainly, as sigma or σ",

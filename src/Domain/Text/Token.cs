@@ -11,6 +11,7 @@ internal enum Symbol
     Open,
     Close,
     Comma,
+    Prime,
 
     /// <summary>A character that has no meaning in a formula.</summary>
     Stray,

@@ -27,6 +27,9 @@ internal sealed class Comparison(
     // A sample's noise hides how slowly it converges if this much of its weight is beyond an edge.
     private const double MuchTruncated = 0.1;
 
+    // An event that should happen this often in a sample fails to once in a hundred.
+    private const double MostMissed = 4.6;
+
     // A law that may yet move by more standard deviations than this is not at rest at all.
     private const double MostCreep = 0.1;
 
@@ -62,7 +65,7 @@ internal sealed class Comparison(
         var time = plan.Reading(askedTime);
         var readings = layout.Outputs[output];
         var unit = runs.Finest.Mean(time, readings.Unit);
-        var best = AtBestWidth(time, readings, output);
+        var best = AtBestWidth(time, readings, output).SampledAtLeast(Unseen(time, readings) * unit);
 
         // At a pole a state may be pinned to 0, and then has no unit.
         var measured = best with
@@ -99,6 +102,21 @@ internal sealed class Comparison(
         {
             yield return Doubt.Unstable;
         }
+    }
+
+    /// <summary>
+    /// The probability of an event that a sample may have missed. Most replicas then read the same, and show no error.
+    /// </summary>
+    private double Unseen(int time, OutputReadings readings)
+    {
+        if (!plan.Recipe.IsRandom || readings.Smoothings.Length == 1 || plan.Times[time] == 0)
+        {
+            return 0;
+        }
+
+        var replicas = runs.Finest.Across(time, readings.Smoothings[^1].Value);
+        var areAlike = 2 * replicas.CountBy(value => value).Max(same => same.Value) > replicas.Length;
+        return areAlike ? MostMissed / replicas.Length / runs.Finest.Ledger.PeakNodes : 0;
     }
 
     /// <summary>An output at the smoothing width whose error is least.</summary>

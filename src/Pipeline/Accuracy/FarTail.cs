@@ -160,6 +160,7 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
         leaf.Op switch
         {
             Op.State => end.Point[model.States.IndexOf(leaf)],
+            Op.Copy => model.InitialMean(model.States.IndexOf(Algebra.Original(leaf))),
             Op.Mean => run.Mean(plan.Times.Length - 1, layout.InnerMeans[leaf]),
             _ => plan.Problem.Horizon,
         };

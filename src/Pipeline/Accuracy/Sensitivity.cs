@@ -65,7 +65,8 @@ internal static class Sensitivity
     /// <summary>A mean's range is its largest deviation so far, plus the farthest that it has come.</summary>
     private static double Parting(Model model, Waypoint[] one, Waypoint[] other, double gap)
     {
-        var ranges = new double[model.Means.Length];
+        // A pair mean feels the whole law, for which the other followed means stand.
+        var ranges = new double[model.HasPairs ? one[0].Means.Length : model.Means.Length];
         foreach (var (here, there) in one.Zip(other))
         {
             for (var a = 0; a < ranges.Length; a++)

@@ -1,3 +1,5 @@
+using McCub.Switches;
+
 namespace McCub.Accuracy;
 
 /// <summary>An output under one smoothing.</summary>

@@ -110,7 +110,7 @@ internal static class Driver
         };
         if (best.IsWithinTolerance)
         {
-            var mayBeSensitive = !plan.Model.Means.IsEmpty && plan.Reduces;
+            var mayBeSensitive = (plan.Model.HasPairs || !plan.Model.Means.IsEmpty) && plan.Reduces;
             return best.FinalDoubts is [var doubt, ..] ? new Finish(best.Despite(doubt), Outcome.NotConverged)
                 : search is { Explosion: [_], Plan.Recipe.IsRandom: true }
                     ? new Finish(best.Answer.Warning(RareExplosion), Outcome.NotConverged)

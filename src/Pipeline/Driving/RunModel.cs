@@ -2,6 +2,7 @@ using McCub.Accuracy;
 using McCub.Expressions;
 using McCub.Models;
 using McCub.Solving;
+using McCub.Switches;
 using static McCub.Notation;
 
 namespace McCub.Driving;
@@ -18,9 +19,9 @@ internal static class RunModel
     // In standard deviations of a step's noise. A narrower width would need more nodes, and gains little.
     private const double Blur = 1.5;
 
-    public static Model Of(Plan plan, Trial trial)
+    public static Model Of(Model given, Plan plan, Trial trial)
     {
-        var model = HasDriftToSmooth(plan) ? WithSmoothDrift(plan, trial) : WithSmoothMeans(plan, trial);
+        var model = HasDriftToSmooth(plan) ? WithSmoothDrift(given, plan, trial) : WithSmoothMeans(given, plan, trial);
         return plan.Forcing.HasPoleAtEnd ? ClearOfEnds(model, plan.Problem.Horizon, trial.Steps) : model;
     }
 
@@ -29,9 +30,8 @@ internal static class RunModel
     /// nodes. An atom shows in the error too, for its probe alternates in sign. At the edge of a root an atom is
     /// likely, and there the means are better left as they are. Particles have no gaps to bridge.
     /// </summary>
-    private static Model WithSmoothMeans(Plan plan, Trial trial)
+    private static Model WithSmoothMeans(Model model, Plan plan, Trial trial)
     {
-        var model = plan.Model;
         var gains =
             Graph.HasSwitch(model.Means)
             && !HasSwitchInExponent(model)
@@ -54,15 +54,15 @@ internal static class RunModel
     /// Smooths the drift's kinks and jumps over the distance that the noise covers in a step. An ODE would stick to a
     /// jump that the true process crosses.
     /// </summary>
-    private static Model WithSmoothDrift(Plan plan, Trial trial)
+    private static Model WithSmoothDrift(Model model, Plan plan, Trial trial)
     {
         var step = plan.Problem.Horizon / trial.Steps;
         var smooth = new SmoothSwitches(Blur, SquaredReach, AtomProbe: 0);
-        return plan.Model.WithCoefficients(formula => Smoothing.OfSurface(formula, smooth));
+        return model.WithCoefficients(formula => Smoothing.OfSurface(formula, smooth));
 
         // Where the noise dies, the switch stays sharp.
         Expr SquaredReach(Expr g) =>
-            plan.Model.VarianceRate(g) is var rate && rate.IsConstant ? step * rate : step * rate + Pow(1e-14 * g, 2);
+            model.VarianceRate(g) is var rate && rate.IsConstant ? step * rate : step * rate + Pow(1e-14 * g, 2);
     }
 
     private static Model ClearOfEnds(Model model, double horizon, int steps)

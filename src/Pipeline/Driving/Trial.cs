@@ -17,13 +17,16 @@ internal sealed record Trial(int Level, Level Size, int Nodes, int LineDegree, i
     private const double LoosestOdeTolerance = 1e-4;
     private const int StepsOfTightestShare = 32;
 
+    // All else that a step does with a node costs about as much as this many pairs.
+    private const double PairsPerNode = 100;
+
     public int Steps => Size.Steps;
 
     /// <summary>Whether its law is changed a little, to see how much that matters.</summary>
     public bool IsNudged { get; init; }
 
-    /// <summary>The nodes times the steps.</summary>
-    public double Work(Plan plan) => plan.PeakNodes(Steps, Nodes) * Steps;
+    /// <summary>The nodes times the steps, and with pair means times the partners too.</summary>
+    public double Work(Plan plan) => plan.PeakNodes(Steps, Nodes) * (Steps + plan.Partners(Steps, Nodes) / PairsPerNode * (plan.Model.HasPairs ? Steps : 1));
 
     public Fin<Partition> Partition(Plan plan) => plan.AtLevel(Size);
 
@@ -32,7 +35,7 @@ internal sealed record Trial(int Level, Level Size, int Nodes, int LineDegree, i
         let usual = plan.At(partition, Nodes, OdeTolerance(partition), cancellation)
         let at = usual with
         {
-            Model = RunModel.Of(plan, this),
+            Model = RunModel.Of(usual.Model, plan, this),
             RulePoints = RulePoints,
             LineDegree = LineDegree,
         }

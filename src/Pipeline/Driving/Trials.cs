@@ -15,7 +15,7 @@ internal static class Trials
         var (lowest, level, budget, odeAccuracy) = stage;
         var compared =
             plan.Reduces ? Math.Min(ComparedLevels, stage.Levels)
-            : plan.Recipe.IsRandom && (plan.IsOwn || !plan.Model.Means.IsEmpty) ? 1
+            : plan.Recipe.IsRandom && (plan.IsOwn || plan.Problem.HasPairs || !plan.Model.Means.IsEmpty) ? 1
             : 0;
 
         // Pooled changes leave out the finest level, which costs as much as the next two.
@@ -74,8 +74,8 @@ internal static class Trials
             (NodeUse.Budget, <= 1) => 120,
             (NodeUse.Budget, 2) => plan.PoolsBudgets ? 750 : 600,
             (NodeUse.Budget, _) => 1200,
-            (NodeUse.Sample, _) => 1024,
-            _ => 1 << 14,
+            (NodeUse.Sample, _) => plan.Problem.HasPairs ? 128 : 1024,
+            _ => plan.Problem.HasPairs ? 1 << 12 : 1 << 14,
         };
 
     /// <summary>

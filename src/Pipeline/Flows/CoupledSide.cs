@@ -11,7 +11,7 @@ internal sealed unsafe class CoupledSide<V> : IRightSide
     where V : unmanaged, ILanes<V>
 {
     private const int Width = Kernel.Width;
-    private const int NodesPerStretch = 32 * Width;
+    
 
     private readonly StepInput input;
     private readonly Stretch[] stretches;
@@ -24,6 +24,8 @@ internal sealed unsafe class CoupledSide<V> : IRightSide
     private readonly double* masses;
     private readonly double* allowances;
     private readonly double totalMass;
+    private readonly double partnersMass;
+    private readonly int nodesPerStretch;
 
     // The call that is under way.
     private readonly Action<int> sumStretch;
@@ -40,6 +42,8 @@ internal sealed unsafe class CoupledSide<V> : IRightSide
         this.masses = masses;
         this.allowances = allowances;
         totalMass = input.Parents.Mass;
+        partnersMass = input.Field.Model.HasPairs ? input.Parents.Weights.Take(input.Partners.Count).Sum() : totalMass;
+        nodesPerStretch = NodesPerStretch(input);
         stretches = [.. Enumerable.Range(0, Stretches(input)).Select(_ => new Stretch(input.Field, scratch))];
 
         List<Expr> all = [.. Levels.SelectMany(each => each.Means)];
@@ -52,6 +56,8 @@ internal sealed unsafe class CoupledSide<V> : IRightSide
     }
 
     private ImmutableArray<MeanLevel> Levels => input.Field.Coupling;
+
+    private Partners Partners => new(source, input.Width, masses, input.Partners.Count, partnersMass);
 
     public static int ScratchSize(StepInput input) => Stretches(input) * Stretch.ScratchSize(input.Field);
 
@@ -73,7 +79,10 @@ internal sealed unsafe class CoupledSide<V> : IRightSide
         input.Options.Workers.For(stretches.Length, moveStretch);
     }
 
-    private static int Stretches(StepInput input) => (input.Width + NodesPerStretch - 1) / NodesPerStretch;
+    /// <summary>A block's sums over pairs are worth a thread.</summary>
+    private static int NodesPerStretch(StepInput input) => input.Field.Model.HasPairs ? Width : 32 * Width;
+
+    private static int Stretches(StepInput input) => (input.Width + NodesPerStretch(input) - 1) / NodesPerStretch(input);
 
     private static (int Slot, int Value)[] Slots(Kernel kernel, List<Expr> means) =>
         [.. kernel.Uniforms.Select((leaf, slot) => (slot, means.IndexOf(leaf))).Where(pair => pair.Item2 >= 0)];
@@ -106,9 +115,10 @@ internal sealed unsafe class CoupledSide<V> : IRightSide
             memory[slot] = values[value];
         }
 
+        kernel.Meet(memory, Partners);
         Array.Clear(stretch.Sums);
-        var end = Math.Min((index + 1) * NodesPerStretch, input.Width);
-        for (var first = index * NodesPerStretch; first < end; first += Width)
+        var end = Math.Min((index + 1) * nodesPerStretch, input.Width);
+        for (var first = index * nodesPerStretch; first < end; first += Width)
         {
             var count = Gather(first, stretch, integrands.Count);
             kernel.Run(stretch.States, noises: null, memory, stretch.Results, count);
@@ -132,8 +142,9 @@ internal sealed unsafe class CoupledSide<V> : IRightSide
         var stretch = stretches[index];
         var dimension = input.Parents.Dimension;
         input.Field.Set(stretch.FieldMemory, means, instant);
-        var end = Math.Min((index + 1) * NodesPerStretch, input.Width);
-        for (var first = index * NodesPerStretch; first < end; first += Width)
+        input.Field.Kernel.Meet(stretch.FieldMemory, Partners);
+        var end = Math.Min((index + 1) * nodesPerStretch, input.Width);
+        for (var first = index * nodesPerStretch; first < end; first += Width)
         {
             var count = Gather(first, stretch, dimension);
             input.Field.Kernel.Run(stretch.States, noises: null, stretch.FieldMemory, stretch.Results, count);
@@ -197,6 +208,6 @@ internal sealed unsafe class CoupledSide<V> : IRightSide
             + field.Coupling.Sum(level => level.Kernel.MemorySize);
 
         private static int MostResults(Field field) =>
-            Math.Max(field.Model.States.Length, field.Coupling.Max(level => level.Means.Count));
+            field.Coupling.Select(level => level.Means.Count).Append(field.Model.States.Length).Max();
     }
 }

@@ -42,8 +42,11 @@ internal sealed class Field
     /// <summary>How many rows of increments a segment has.</summary>
     public int Noises { get; }
 
-    /// <summary>The means that are those of the moving nodes themselves. They make all nodes one ODE.</summary>
+    /// <summary>The means that are those of the moving nodes themselves. </summary>
     public ImmutableArray<MeanLevel> Coupling { get; private init; } = [];
+
+    /// <summary>Whether those means, or pair means over the moving nodes, make all nodes one ODE.</summary>
+    public bool IsCoupled { get; private init; }
 
     public Kernel Kernel { get; }
 
@@ -72,7 +75,15 @@ internal sealed class Field
         new(model, [.. drift.Select(b => TimeScale * b)], noises: 0, RepaysCompiling(model))
         {
             IsFrozen = drift.All(b => b.IsConstant),
+            IsCoupled = drift.Any(b => b.MeanDepth > 0 || b.HasPair),
             Coupling = [.. MeanLevel.Of(drift, model.States, RepaysCompiling(model))],
+        };
+
+    /// <summary>All the model's noises at once, and no drift.</summary>
+    public static Field OfNoises(Model model) =>
+        new(model, Sides(model, [.. model.States.Select(_ => Expr.Zero)]), model.Noises, compiled: true)
+        {
+            IsFrozen = !model.Diffusion.Any(field => field.Any(v => v.HasState)),
         };
 
     /// <summary>One noise alone. Where its flow has a closed form, no ODE is solved.</summary>

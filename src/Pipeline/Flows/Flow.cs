@@ -22,6 +22,7 @@ internal sealed unsafe class Flow<V> : IDisposable
 
     private readonly StepInput input;
     private readonly Scratch scratch;
+    private readonly IRightSide side;
     private readonly Extrapolator<V> solver;
     private readonly int width;
     private readonly int dimension;
@@ -43,7 +44,7 @@ internal sealed unsafe class Flow<V> : IDisposable
         width = input.Width;
         dimension = input.Parents.Dimension;
         noiseRows = input.Field.Noises * input.Bundles.Max(bundle => bundle.Durations.Length);
-        var isCoupled = !input.Field.Coupling.IsEmpty;
+        var isCoupled = input.Field.IsCoupled;
         var ofSide = isCoupled ? CoupledSide<V>.ScratchSize(input) : GivenMeansSide.ScratchSize(input);
         scratch = new Scratch((dimension + noiseRows + 3) * width + Extrapolator<V>.ScratchSize(input) + ofSide);
         states = scratch.Take(dimension * width);
@@ -53,7 +54,7 @@ internal sealed unsafe class Flow<V> : IDisposable
         spent = scratch.Take(width);
         new Span<double>(masses, width).Fill(1);
         new Span<double>(spent, width).Clear();
-        IRightSide side = isCoupled
+        side = isCoupled
             ? new CoupledSide<V>(input, scratch, masses, allowances)
             : new GivenMeansSide(input, scratch);
         solver = new Extrapolator<V>(input, side, scratch, states, allowances);
@@ -107,7 +108,11 @@ internal sealed unsafe class Flow<V> : IDisposable
         return true;
     }
 
-    public void Dispose() => scratch.Dispose();
+    public void Dispose()
+    {
+        (side as IDisposable)?.Dispose();
+        scratch.Dispose();
+    }
 
     /// <summary>A field with a jump can be rejected for ever, so many rejections loosen the tolerance.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

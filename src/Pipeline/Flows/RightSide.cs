@@ -13,9 +13,18 @@ internal unsafe interface IRightSide
 }
 
 /// <summary>A right side whose means are given as functions of time, so that no node depends on another.</summary>
-internal sealed unsafe class GivenMeansSide(StepInput input, Scratch scratch) : IRightSide
+internal sealed unsafe class GivenMeansSide : IRightSide, IDisposable
 {
-    private readonly double* memory = input.Field.Kernel.Prepare(scratch);
+    private readonly StepInput input;
+    private readonly double* memory;
+    private readonly PinnedCloud? partners;
+
+    public GivenMeansSide(StepInput input, Scratch scratch)
+    {
+        this.input = input;
+        memory = input.Field.Kernel.Prepare(scratch);
+        partners = PinnedCloud.For(input.Field.Kernel, memory, input.Partners);
+    }
 
     public static int ScratchSize(StepInput input) => input.Field.Kernel.MemorySize;
 
@@ -24,4 +33,6 @@ internal sealed unsafe class GivenMeansSide(StepInput input, Scratch scratch) : 
         input.Field.Set(memory, input.Means, instant);
         input.Field.Kernel.Run(at, increments, memory, target, count);
     }
+
+    public void Dispose() => partners?.Dispose();
 }

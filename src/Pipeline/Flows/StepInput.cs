@@ -12,13 +12,19 @@ internal sealed record StepInput(
     StepOptions Options
 )
 {
+    /// <summary>
+    /// The nodes over which pair means are summed. They stand still, unless the field is coupled: then the first of the
+    /// parents are these, and move.
+    /// </summary>
+    public required Cloud Partners { get; init; }
+
     public int Children { get; } = Parents.Count * Bundles.Length;
 
     /// <summary>Whether the children are particles, which share their parents' weights and are never dropped.</summary>
     public bool KeepsWeights { get; } = Field.IsFrozen && Bundles is [{ Weight: 1 }];
 
     /// <summary>The nodes in a block, which move together: all of them, if they feel each other.</summary>
-    public int Width { get; } = Field.Coupling.IsEmpty ? Kernel.Width : Simd.Padded(Parents.Count);
+    public int Width { get; } = Field.IsCoupled ? Simd.Padded(Parents.Count) : Kernel.Width;
 
     public int BlocksPerBundle => (Parents.Count + Width - 1) / Width;
 

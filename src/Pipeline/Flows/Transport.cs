@@ -1,5 +1,6 @@
 using LanguageExt;
 using McCub.Expressions;
+using McCub.Folding;
 using McCub.Kernels;
 using static System.FormattableString;
 
@@ -36,7 +37,10 @@ internal sealed class Transport
     )
     {
         var how = options ?? StepOptions.Default;
-        var prepared = model.Drift(calculus).Map(drift => new Transport(model, drift, calculus, how));
+        var prepared =
+            from drift in model.Drift(calculus)
+            from served in model.Unless(calculus == Calculus.Ito ? [] : Refusals(model))
+            select new Transport(served, drift, calculus, how);
         return (frontier, interval) =>
         {
             CheckFit(model, frontier, interval);
@@ -48,6 +52,16 @@ internal sealed class Transport
                 select next;
         };
     }
+
+    /// <summary>A mean curve predicts numbers, and a pair mean is a function. Euler's step needs no prediction.</summary>
+    public static IEnumerable<InvalidInput> Refusals(Model model) =>
+        Graph
+            .Pairs(model.Coefficients)
+            .Take(1)
+            .Select(pair => new InvalidInput(
+                $"the Taylor and Lagrange methods need plain means, but {Printer.Brief(pair)} does not separate into any; "
+                    + "use splitting or particles"
+            ));
 
     /// <summary>Throws unless a step of the model can carry the frontier over the interval.</summary>
     public static void CheckFit(Model model, Frontier frontier, Interval interval)

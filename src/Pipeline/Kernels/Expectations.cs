@@ -21,8 +21,7 @@ internal sealed class Expectations
     /// <summary>The value of each formula, which need not be finite.</summary>
     public double[] Evaluate(Frontier frontier, Workers workers)
     {
-        var nodes = NodesOf(frontier);
-        var known = TimeAndMeans(frontier.Time, nodes, workers);
+        var known = TimeAndMeans(frontier, workers);
         var values = formulas.All(known.ContainsKey) ? known : Scalar.Values(formulas, leaf => known[leaf]);
         return [.. formulas.Select(formula => values[formula])];
     }
@@ -42,16 +41,14 @@ internal sealed class Expectations
     /// <summary>The values at every node of a kernel's formulas, whose expectations must be among these.</summary>
     public double[][] AtNodes(Kernel kernel, int formulaCount, Frontier frontier, Workers workers)
     {
-        var nodes = NodesOf(frontier);
-        var known = TimeAndMeans(frontier.Time, nodes, workers);
-        return new NodeValues(kernel, formulaCount, known, nodes).ToArrays(workers);
+        return ValuesOn(frontier, kernel, formulaCount, TimeAndMeans(frontier, workers)).ToArrays(workers);
     }
 
     /// <summary>Why a formula is not finite: the innermost expectation at fault, and a node where it is.</summary>
     public NumericalFailure Explain(string subject, Expr formula, Frontier frontier)
     {
         var nodes = NodesOf(frontier);
-        var known = TimeAndMeans(frontier.Time, nodes, Workers.One);
+        var known = TimeAndMeans(frontier, Workers.One);
         var faulty = Graph.Order([formula]).FindAll(node => Graph.IsMean(node) && !double.IsFinite(known[node]));
         var cause = faulty.Count == 0 ? "" : $": {WhyNotFinite(faulty[0], nodes, known)}";
         var message = Invariant($"{subject} is not finite at t = {frontier.Time:G6}{cause}");
@@ -65,12 +62,15 @@ internal sealed class Expectations
     /// <summary>The law under which every expectation is taken.</summary>
     private static Cloud NodesOf(Frontier frontier) => frontier.Nodes.Normalised();
 
-    private Dictionary<Expr, double> TimeAndMeans(double time, Cloud nodes, Workers workers)
+    private static NodeValues ValuesOn(Frontier frontier, Kernel kernel, int formulas, Dictionary<Expr, double> known) =>
+        new(kernel, formulas, known, NodesOf(frontier)) { Partners = frontier.Partners };
+
+    private Dictionary<Expr, double> TimeAndMeans(Frontier frontier, Workers workers)
     {
-        var known = new Dictionary<Expr, double> { [Notation.Time] = time };
+        var known = new Dictionary<Expr, double> { [Notation.Time] = frontier.Time };
         foreach (var (means, kernel) in levels)
         {
-            var sums = WeightedSums.Of(new NodeValues(kernel, means.Count, known, nodes), workers);
+            var sums = WeightedSums.Of(ValuesOn(frontier, kernel, means.Count, known), workers);
             for (var a = 0; a < sums.Length; a++)
             {
                 known[means[a]] = sums[a];
@@ -96,6 +96,6 @@ internal sealed class Expectations
         return $"{Printer.Brief(mean)} overflows";
 
         double LeafAt(int node, Expr leaf) =>
-            leaf.Op == Op.State ? nodes.Coordinate(states.IndexOf(leaf))[node] : known[leaf];
+            leaf.HasState ? nodes.Coordinate(states.IndexOf(Algebra.Original(leaf)))[node] : known[leaf];
     }
 }

@@ -10,13 +10,21 @@ internal sealed class Kernel
 
     private readonly double[] constants;
 
-    private Kernel(Tape tape, Routine routine)
+    private readonly PairSum? pairSum;
+
+    private Kernel(ImmutableArray<Expr> uniforms, Routine routine)
     {
         Run = routine.Run;
         MemorySize = routine.MemorySize;
-        Uniforms = [.. tape.Uniforms];
-        constants = [.. tape.Uniforms.Select(uniform => uniform.Value)];
+        Uniforms = uniforms;
+        constants = [.. uniforms.Select(uniform => uniform.Value)];
     }
+
+    private unsafe Kernel(PairSum sum)
+        : this(sum.Uniforms, new Routine(sum.Run, sum.MemorySize)) => pairSum = sum;
+
+    /// <summary>Whether it sums over pairs, and so must <see cref="Meet"/> its partners before it runs.</summary>
+    public bool HasPairs => pairSum is not null;
 
     public BlockCode Run { get; }
 
@@ -30,23 +38,22 @@ internal sealed class Kernel
         IReadOnlyList<Expr> formulas,
         ImmutableArray<Expr> states,
         ImmutableArray<Expr> noises
-    )
-    {
-        var tape = new Tape(formulas, states, noises);
-        var compiles = RuntimeFeature.IsDynamicCodeCompiled && tape.Delegates.Count == 0 && Emitter.Fits(tape);
-        return new(tape, compiles ? Emitter.Compile(tape, Simd.IsWide) : Interpret(tape));
-    }
+    ) =>
+        Of(formulas, states, noises, tape =>
+            RuntimeFeature.IsDynamicCodeCompiled && tape.Delegates.Count == 0 && Emitter.Fits(tape)
+                ? Emitter.Compile(tape, Simd.IsWide)
+                : Interpret(tape)
+        );
 
     /// <summary>Vector code that is ready at once, for formulas that are evaluated once a step.</summary>
     public static Kernel Interpreted(
         IReadOnlyList<Expr> formulas,
         ImmutableArray<Expr> states,
         params ImmutableArray<Expr> noises
-    )
-    {
-        var tape = new Tape(formulas, states, noises);
-        return new(tape, Interpret(tape));
-    }
+    ) => Of(formulas, states, noises, Interpret);
+
+    /// <summary>Tells the code in this memory over which nodes its pair means are, if it has any.</summary>
+    public unsafe void Meet(double* memory, Partners partners) => pairSum?.Meet(memory, partners);
 
     /// <summary>Takes the kernel's memory from scratch, with the constants filled in.</summary>
     public unsafe double* Prepare(Scratch scratch)
@@ -65,6 +72,22 @@ internal sealed class Kernel
             cloud.Coordinate(k).Slice(first, count).CopyTo(row);
             row[count..].Fill(row[count - 1]);
         }
+    }
+
+    private static Kernel Of(
+        IReadOnlyList<Expr> formulas,
+        ImmutableArray<Expr> states,
+        ImmutableArray<Expr> noises,
+        Func<Tape, Routine> load
+    )
+    {
+        if (PairSum.ByDepth(formulas) is [_, ..] pairs)
+        {
+            return new(new PairSum(formulas, states, noises, pairs));
+        }
+
+        var tape = new Tape(formulas, states, noises);
+        return new([.. tape.Uniforms], load(tape));
     }
 
     private static Routine Interpret(Tape tape) =>

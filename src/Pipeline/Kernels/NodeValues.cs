@@ -13,7 +13,7 @@ internal sealed class NodeValues(Kernel kernel, int formulas, Dictionary<Expr, d
     private const int Width = Kernel.Width;
 
     // Chunks are the work of one thread at a time, and do not depend on the thread count.
-    private const int ChunkSize = 32 * Width;
+    private readonly int chunkSize = kernel.HasPairs ? Width : 32 * Width;
 
     private readonly double[] uniforms =
     [
@@ -24,7 +24,10 @@ internal sealed class NodeValues(Kernel kernel, int formulas, Dictionary<Expr, d
 
     public Cloud Nodes => nodes;
 
-    public int Chunks => (nodes.Count + ChunkSize - 1) / ChunkSize;
+    /// <summary>The nodes over which pair means are summed, if not these.</summary>
+    public Cloud? Partners { get; init; }
+
+    public int Chunks => (nodes.Count + chunkSize - 1) / chunkSize;
 
     /// <summary>For each formula, its value at every node.</summary>
     public double[][] ToArrays(Workers workers)
@@ -51,12 +54,13 @@ internal sealed class NodeValues(Kernel kernel, int formulas, Dictionary<Expr, d
         using var scratch = new Scratch((nodes.Dimension + formulas + 1) * Width + kernel.MemorySize);
         var memory = kernel.Prepare(scratch);
         uniforms.CopyTo(new Span<double>(memory, uniforms.Length));
+        using var partners = PinnedCloud.For(kernel, memory, Partners ?? nodes);
         var states = scratch.Take(nodes.Dimension * Width);
         var values = scratch.Take(formulas * Width);
         var paddedWeights = new Span<double>(scratch.Take(Width), Width);
 
-        var start = chunk * ChunkSize;
-        var end = Math.Min(start + ChunkSize, nodes.Count);
+        var start = chunk * chunkSize;
+        var end = Math.Min(start + chunkSize, nodes.Count);
         for (var first = start; first < end; first += Width)
         {
             var count = Math.Min(Width, end - first);

@@ -75,7 +75,7 @@ internal sealed class Tape
 
     private int Lower(Expr f)
     {
-        if (f.Op is Op.Constant or Op.Time or Op.Mean)
+        if (f.Op is Op.Constant or Op.Time or Op.Copy or Op.Mean)
         {
             return Uniform(f);
         }

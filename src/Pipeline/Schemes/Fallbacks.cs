@@ -29,6 +29,7 @@ internal static class Fallbacks
         return first.Description switch
         {
             { Reduction: Reduction.Sample } => Before(first, particles, particles),
+            _ when request.Model.HasPairs => Before(first, sampled, sampled) with { AtEdge = [.. sampled] },
             { Method: Method.Splitting } => Before(first, [new(SteadyTree)], sampled) with
             {
                 AtEdge = [new(() => Tree().AtEdge[0].Value)],
@@ -49,15 +50,15 @@ internal static class Fallbacks
 
         ChosenScheme Sampled()
         {
-            var sample = Choose(new SampledTree(), given);
-            var robust = request.Model.HasNoisyEdge() ? sample.AtEdge[0].Value : sample;
-            return Before(Warning(robust, SampledWarning), particles, particles);
+            var splits = request.Model.HasPairs || request.Model.HasNoisyEdge();
+            var sample = Choose(splits ? new Splitting() : new SampledTree(), given with { Reduction = Reduction.Sample });
+            return Before(Warning(sample, SampledWarning), particles, particles);
         }
 
         ChosenScheme Particles() =>
             request.Model.Drift(Calculus.Ito).IsSucc
                 ? Warning(Choose(new ParticleSystem(), given), ParticleWarning)
-                : Warning(Choose(new SampledTree(), given with { Degree = 3 }), SampledWarning);
+                : Warning(Choose(new Splitting(), given with { Reduction = Reduction.Sample }), SampledWarning);
 
         ChosenScheme Choose(IBuiltInScheme scheme, Scheme fixedParts) =>
             scheme.Choose(request with { Options = request.Options with { Scheme = fixedParts } }).ThrowIfFail();

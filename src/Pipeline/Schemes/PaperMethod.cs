@@ -1,5 +1,7 @@
 using LanguageExt;
 using McCub.Expressions;
+using McCub.Flows;
+using McCub.Folding;
 using McCub.Models;
 
 namespace McCub.Schemes;
@@ -32,7 +34,10 @@ internal sealed record PaperMethod(Request Request, Scheme Description, AtResolu
             Reduction = reduction,
             Degree = request.Given.Degree ?? bestDegree,
         };
-        return request.Model.Drift(Calculus.Stratonovich).Bind(_ => WithCurve(request, scheme));
+        return from model in request.Model.Unless(Transport.Refusals(request.Model))
+            from drift in model.Drift(Calculus.Stratonovich)
+            from method in WithCurve(request, scheme)
+            select method;
     }
 
     /// <summary>The recipe with its partitions, its start and its description.</summary>
@@ -44,12 +49,18 @@ internal sealed record PaperMethod(Request Request, Scheme Description, AtResolu
     }
 
     /// <summary>The same, with Euler's step for a law that lives on an edge, unless the user chose a method.</summary>
-    public ChosenScheme Complete(Recipe recipe, Recipe atEdge)
+    public ChosenScheme Complete(Recipe recipe, Recipe atEdge) =>
+        Complete(recipe) with
+        {
+            AtEdge = Request.IsOpen ? [new(Euler(atEdge, Description))] : [],
+        };
+
+    /// <summary>A recipe of Euler's steps, described as the paper's scheme of first order that it is.</summary>
+    public static ChosenScheme Euler(Recipe recipe, Scheme description)
     {
-        var euler = Description with { Method = Method.Lagrange, Order = 1, Degree = 3 };
-        var firstOrder = atEdge with { Expansion = Expansion.Powers(1) };
-        var fallback = new ChosenScheme(firstOrder.SpacedAs(euler), euler) { Warnings = [EulerWarning] };
-        return Complete(recipe) with { AtEdge = Request.IsOpen ? [new(fallback)] : [] };
+        var euler = description with { Method = Method.Lagrange, Order = 1, Degree = 3 };
+        var firstOrder = recipe with { Expansion = Expansion.Powers(1) };
+        return new(firstOrder.SpacedAs(euler), euler) { Warnings = [EulerWarning] };
     }
 
     /// <summary>

@@ -1,5 +1,6 @@
 using LanguageExt;
 using McCub.Models;
+using McCub.Switches;
 using static McCub.Steps;
 
 namespace McCub.Schemes;
@@ -12,7 +13,7 @@ internal sealed class ParticleSystem : IBuiltInScheme
         request.Given.Method == Method.Particles
         || (
             request is { IsOpen: true, Given.Reduction: null, Model.Calculus: Calculus.Ito }
-            && request.Model.HasJumpingNoise()
+            && KernelSmoothing.Of(request.Model, width: 1).HasJumpingNoise()
         );
 
     public IEnumerable<string> Clashes(Scheme given)

@@ -21,14 +21,14 @@ internal sealed record Request(Problem Problem, SolveOptions Options)
     public bool IsOpen => Given is { Method: null, Order: null, Degree: null };
 
     /// <summary>
-    /// Recombination serves until its monomials or its branches outgrow any budget. Resolving a kink costs one
-    /// state, and a line's small budgets afford more paths.
+    /// Recombination serves until its monomials or its branches outgrow any budget. Resolving a kink or
+    /// summing over pairs costs one state, and a line's small budgets afford more paths.
     /// </summary>
     public bool IsRecombined
     {
         get
         {
-            var mostStates = HasKinks && IsRefined ? 3 : 4;
+            var mostStates = (HasKinks && IsRefined) || Model.HasPairs ? 3 : 4;
             var mostPaths = Dimension <= 1 ? 5000 : 500;
             var paths = Cubature.PathCount(Given.Degree == 3 ? 3 : 5, Model.Noises);
             var isAffordable = Dimension <= mostStates && paths <= mostPaths;

@@ -25,11 +25,20 @@ internal sealed class SampledTree : IBuiltInScheme
             NodeUse = NodeUse.Sample,
             FewestSteps = 2,
         }
-        select tree.Complete(recipe, atEdge: Euler(recipe));
+        select tree.Complete(recipe, atEdge: recipe with { Step = EulerStep });
 
-    private static Recipe Euler(Recipe recipe) =>
-        recipe with
+    /// <summary>Euler's method on the sample, which asks nothing of the means.</summary>
+    public static Fin<ChosenScheme> ByEuler(Request request)
+    {
+        var description = request.Given.WithSpacing(Spacing.Uniform) with { Reduction = Reduction.Sample };
+        var recipe = new Recipe(Expansion.Powers(1), EulerStep)
         {
-            Step = at => EulerSample(at.Model, at.Partition, at.Seed, at.Options),
+            Start = at => Draw(at.Model, at.Nodes, at.Seed),
+            NodeUse = NodeUse.Sample,
+            FewestSteps = 2,
         };
+        return request.Model.Drift(Calculus.Ito).Map(_ => PaperMethod.Euler(recipe, description));
+    }
+
+    private static Step EulerStep(Resolution at) => EulerSample(at.Model, at.Partition, at.Seed, at.Options);
 }

@@ -1,5 +1,6 @@
 using LanguageExt;
 using McCub.Models;
+using McCub.Switches;
 using static McCub.Steps;
 
 namespace McCub.Schemes;
@@ -15,9 +16,10 @@ internal sealed class Splitting : IBuiltInScheme
     /// <summary>A run smooths a switch in the drift over a step's reach, sqrt(h), whose third power is the bias.</summary>
     public static Expansion OfBlurredSwitch { get; } = Expansion.Powers(1.5, gap: 0.5);
 
-    /// <summary>It wins by extrapolation, for which the steps must be uniform.</summary>
+    /// <summary>It wins by extrapolation, for which the steps must be uniform. Only it can follow pair means.</summary>
     public bool Suits(Request request) =>
         request.Given.Method == Method.Splitting
+        || (request is { IsOpen: true, Model.HasPairs: true } && request.Given.Reduction != Reduction.None)
         || (
             request is { IsOpen: true, IsRefined: true, IsRecombined: true }
             && request.Given is { Spacing: null or Spacing.Uniform, Gamma: null }
@@ -35,32 +37,53 @@ internal sealed class Splitting : IBuiltInScheme
             yield return $"splitting is of degree {Degree}, so another degree clashes with it; leave it out";
         }
 
-        if (given.Reduction is not (null or Reduction.Recombine))
+        if (given.Reduction == Reduction.None)
         {
-            yield return "splitting always recombines, so another reduction clashes with it; leave it out";
+            yield return "splitting recombines or samples, so the reduction 'none' clashes with it; leave it out";
+        }
+
+        foreach (var clash in new SampledTree().Clashes(given))
+        {
+            yield return clash;
         }
     }
 
     public Fin<ChosenScheme> Choose(Request request)
     {
-        var expansion =
-            request.Model.HasOnlyBlurredSwitches() ? OfBlurredSwitch
-            : request.Model.IsRoughWithinSteps() ? Expansion.Powers(Order)
-            : Expansion.Even;
-        var recipe = new Recipe(expansion, at => Wrap(at).Then(Split(at)))
-        {
-            FewestSteps = expansion == OfBlurredSwitch ? 8 : 2,
-            Branching = MaxPoints,
-        };
+        var model = request.Model;
+        var isSampled = request.Given.Reduction == Reduction.Sample || (model.HasPairs && !request.IsRecombined);
         var description = request.Given.WithSpacing(Spacing.Uniform) with
         {
             Method = Method.Splitting,
             Order = Order,
             Degree = Degree,
-            Reduction = Reduction.Recombine,
+            Reduction = isSampled ? Reduction.Sample : Reduction.Recombine,
         };
-        return request
-            .Model.Drift(Calculus.Stratonovich)
-            .Map(_ => new ChosenScheme(recipe.SpacedAs(description), description));
+        var recipe = isSampled ? Sampled() : Recombined(model);
+        return isSampled && model.HasNoisyEdge()
+            ? SampledTree.ByEuler(request)
+            : KernelSmoothing.Of(model, width: 1).Drift(Calculus.Stratonovich).Map(_ => new ChosenScheme(recipe.SpacedAs(description), description));
     }
+
+    /// <summary>A noise with pair means is not symmetric in time.</summary>
+    private static Recipe Recombined(Model model)
+    {
+        var expansion =
+            model.HasOnlyBlurredSwitches() ? OfBlurredSwitch
+            : model.IsRoughWithinSteps() || model.Diffusion.Any(field => field.Any(v => v.HasPair)) ? Expansion.Powers(Order)
+            : Expansion.Even;
+        return new(expansion, at => Wrap(at).Then(Split(at)))
+        {
+            FewestSteps = expansion == OfBlurredSwitch ? 8 : 2,
+            Branching = MaxPoints,
+        };
+    }
+
+    private static Recipe Sampled() =>
+        new(Expansion.Powers(Order), SplitSample)
+        {
+            Start = at => Draw(at.Model, at.Nodes, at.Seed),
+            NodeUse = NodeUse.Sample,
+            FewestSteps = 2,
+        };
 }

@@ -1,4 +1,5 @@
 using LanguageExt;
+using McCub.Folding;
 using McCub.Kernels;
 using McCub.MeanCurves;
 using McCub.Sampling;
@@ -20,7 +21,8 @@ internal static class FixedSteps
         // Sampling noise hides far larger errors of the ODEs.
         var odeTolerance = StepOptions.Default.OdeTolerance * (plan.Recipe.IsRandom ? 1e3 : 1);
         return from wanted in plan.WithSteps(steps)
-            from partition in WithinMemory(plan, wanted, nodes)
+            from affordable in wanted.Unless(PairLimits.Refusals(plan, wanted.Steps, nodes).Select(Passed))
+            from partition in WithinMemory(plan, affordable, nodes)
             from run in plan.Execute(
                 plan.At(partition, nodes, odeTolerance, plan.Options.Cancellation),
                 reader,
@@ -35,6 +37,8 @@ internal static class FixedSteps
             );
     }
 
+    private static LimitExceeded Passed(LimitExceeded limit) => new($"the run passes {limit.Message}; use fewer nodes");
+
     private static Estimate Estimate(Plan plan, Run run, int time, int output)
     {
         double? error = plan.Recipe.IsRandom ? Replicas.StandardError(run.Across(time, output)) : null;
@@ -43,12 +47,13 @@ internal static class FixedSteps
 
     /// <summary>Enough that the steps, not the nodes, limit the accuracy of a typical run.</summary>
     private static int DefaultNodes(Plan plan) =>
-        plan.Recipe.NodeUse switch
+        (plan.Recipe.NodeUse, plan.Problem.HasPairs) switch
         {
-            NodeUse.None => (int)Math.Min(4096, Math.Pow(24, Math.Max(1, InitialSample.Dimensions(plan.Model)))),
-            NodeUse.Budget => plan.Dimension <= 1 ? 400 : 5000,
-            NodeUse.Sample => 2048,
-            _ => 1 << 20,
+            (NodeUse.None, _) => (int)Math.Min(4096, Math.Pow(24, Math.Max(1, InitialSample.Dimensions(plan.Model)))),
+            (NodeUse.Budget, _) when plan.Dimension <= 1 => 400,
+            (NodeUse.Budget, var hasPairs) => hasPairs ? 1500 : 5000,
+            (NodeUse.Sample, var hasPairs) => hasPairs ? 512 : 2048,
+            (_, var hasPairs) => hasPairs ? 1 << 15 : 1 << 20,
         };
 
     private static Fin<Partition> WithinMemory(Plan plan, Partition partition, int nodes)

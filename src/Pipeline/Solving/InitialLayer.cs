@@ -2,6 +2,7 @@ using McCub.Assumptions;
 using McCub.Expressions;
 using McCub.Kernels;
 using McCub.Models;
+using McCub.Switches;
 using static McCub.Notation;
 
 namespace McCub.Solving;
@@ -22,12 +23,21 @@ internal static class InitialLayer
     private const int MostNodes = 10_000;
 
     /// <summary>Ever later times, from the layer's end up to a share of the horizon.</summary>
-    public static IEnumerable<double> Breaks(Model model, double horizon)
+    public static IEnumerable<double> Breaks(Model model, double horizon, double accuracy)
     {
-        var first = Math.Max(Duration(model), Thinnest * horizon);
+        var duration = Math.Min(Duration(model), StartsOnKernelsSwitch(model) ? accuracy * horizon : horizon);
+        var first = Math.Max(duration, Thinnest * horizon);
         var count = first < Thick * horizon ? (int)Math.Log(horizon / first, Widening) : 0;
         return Enumerable.Range(1, count).Select(j => horizon / Math.Pow(Widening, j)).Reverse();
     }
+
+    /// <summary>Members that start at one point all lie on a kernel's switch, and part at no scale of time.</summary>
+    private static bool StartsOnKernelsSwitch(Model model) =>
+        model.InitialCloud is null
+        && KernelSmoothing.Switches(model).Any(node =>
+            Graph.Surface([node]).Where(leaf => leaf.Op == Op.Copy)
+                .All(copy => !model.InitialLaws.ElementAt(model.States.IndexOf(Algebra.Original(copy))).IsRandom)
+        );
 
     /// <summary>The shortest time in which such an argument grows by its own size.</summary>
     private static double Duration(Model model)

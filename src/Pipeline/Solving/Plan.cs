@@ -8,6 +8,7 @@ using McCub.Schemes;
 using McCub.Solutions;
 using McCub.Splittings;
 using McCub.Stepping;
+using McCub.Switches;
 
 namespace McCub.Solving;
 
@@ -61,7 +62,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
     public Forcing Forcing => field ??= Forcing.Of(Model, Problem.Horizon, 1e-3 * Tolerance.Relative);
 
     /// <summary>The times between which the steps are uniform, from 0 to the horizon.</summary>
-    public double[] Breaks => field ??= [.. Forcing.Breaks.Union(InitialLayer.Breaks(Model, Problem.Horizon)).Order()];
+    public double[] Breaks => field ??= [.. Forcing.Breaks.Union(InitialLayer.Breaks(Model, Problem.Horizon, Tolerance.Relative)).Order()];
 
     private PatchShape Patches => field ??= PatchShape.Plain(Problem, RandomStates, Times, ThinnestLayer);
 
@@ -102,7 +103,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
 
     /// <summary>The resolution of a run with these nodes, and the usual of all else.</summary>
     public Resolution At(Partition partition, int nodes, double odeTolerance, CancellationToken cancellation) =>
-        new(Model, partition, Patches, Splitting)
+        new(ModelFor(nodes), partition, Patches, Splitting)
         {
             Nodes = NodesPerReplica(nodes),
             RulePoints = RulePoints(nodes),
@@ -139,6 +140,12 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
         return Recipe.NodeUse == NodeUse.None ? tree : Math.Max(initial, Math.Min(tree, reduced));
     }
 
+    /// <summary>The most partners that a node has in a pair mean. The full tree has all its nodes.</summary>
+    public double Partners(int steps, int nodes) =>
+        !Problem.HasPairs ? 0
+        : Recipe.NodeUse == NodeUse.None ? PeakNodes(steps, nodes)
+        : NodesPerReplica(nodes);
+
     // Adding zero turns -0 into 0.
     private static ImmutableArray<double> OutputTimes(Problem problem, SolveOptions options) =>
         [.. options.Times.Append(problem.Horizon).Select(time => time + 0.0).Distinct().Order()];
@@ -149,6 +156,12 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
             Periods.Of(Problem),
             Digits: -Math.Log10(Math.Max(Tolerance.Relative, Precision.Epsilon))
         );
+
+    /// <summary>Particles have no gaps to bridge, and a sample's are as wide as in two states.</summary>
+    private Model ModelFor(int nodes) =>
+        Recipe.NodeUse == NodeUse.Particles
+            ? Model
+            : KernelSmoothing.Of(Model, KernelSmoothing.Width(nodes, Recipe.IsRandom ? 2 : Math.Min(Dimension, 2)));
 
     private int NodesPerReplica(int nodes) =>
         Recipe.NodeUse == NodeUse.Particles ? (nodes + Scheme.Replicas - 1) / Scheme.Replicas : nodes;

@@ -62,8 +62,14 @@ internal static class Runner
             var passing = new Stop([], tracker.At(frontier, step, at.Partition.Steps, plan.Workers), frontier.Ledger);
             return plan.Times.BinarySearch(frontier.Time) < 0
                 ? passing
-                : reader.Read(frontier, plan.Workers).Map(values => passing with { Readings = [values] });
+                : reader.Read(WithPartners(frontier), plan.Workers).Map(values => passing with { Readings = [values] });
         }
+
+        // A cloud that has just branched is too large to be summed over in pairs.
+        Frontier WithPartners(Frontier frontier) =>
+            plan is { Problem.HasPairs: true, Recipe.NodeUse: NodeUse.Budget } && frontier.Partners is null
+                ? frontier with { Partners = frontier.Nodes.Recombine(at.Nodes, options: at.Options) }
+                : frontier;
     }
 
     private static IEnumerable<InvalidInput> Misfits(Plan plan, Frontier frontier)

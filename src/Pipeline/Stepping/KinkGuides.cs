@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using McCub.Expressions;
 using McCub.Kernels;
+using McCub.Models;
 
 namespace McCub.Stepping;
 
@@ -20,7 +21,7 @@ internal sealed class KinkGuides(Problem problem, ImmutableArray<double> outputT
     [
         .. Graph
             .Order(problem.Outputs.Select(output => output.Formula))
-            .Where(node => node.IsSwitch && node.HasState)
+            .Where(node => node is { IsSwitch: true, HasState: true, HasCopy: false })
             .Select(node => Algebra.Split(node.SwitchingFunction).Remainder)
             .Distinct(),
     ];
@@ -57,7 +58,9 @@ internal sealed class KinkGuides(Problem problem, ImmutableArray<double> outputT
 
     private Prepared Prepare(double outputTime)
     {
-        Expr[] guides = [.. Guiding.Select(g => layer(g, outputTime, isAlone: switching.Length == 1)), .. Others];
+        Expr[] exact = [.. Guiding.Select(g => layer(g, outputTime, isAlone: switching.Length == 1)), .. Others];
+        // A guide is found on the finest clouds, where a sum over pairs would cost more than the step.
+        Expr[] guides = [.. exact.Select(Structure.WithCopiesAtMean)];
         var states = problem.Model.States;
         return new(new Expectations(Graph.Means(guides), states), Kernel.Interpreted(guides, states));
     }

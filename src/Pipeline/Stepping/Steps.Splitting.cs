@@ -1,3 +1,6 @@
+using LanguageExt;
+using McCub.Models;
+using McCub.Sampling;
 using McCub.Splittings;
 using McCub.Substeps;
 
@@ -63,9 +66,30 @@ public static partial class Steps
             }
 
             // A kink is read off the finer cloud, which the next step reduces.
-            var reduced = needs.Patches.Guides.EndsAtKink(interval) ? scheme : scheme.Then(reduce);
-            return reduced.Then(drift.During(0.5, 1));
+            var last = !needs.Patches.Guides.EndsAtKink(interval) ? reduce
+                : model.HasPairs ? AsPartners
+                : (frontier, _) => frontier;
+            return scheme.Then(last).Then(drift.During(0.5, 1));
         }
+
+        Fin<Frontier> AsPartners(Frontier frontier, Interval interval) =>
+            reduce(frontier, interval).Map(few => ReferenceEquals(few, frontier) ? frontier : frontier with { Partners = few.Nodes });
+    }
+
+    /// <summary>
+    /// The splitting of a sample, of order 2: half of the drift, all noises at once along one random path of degree 5
+    /// for each node, and the other half. Start from <see cref="Draw"/>. No noise may have the edge of a root.
+    /// </summary>
+    public static Step SplitSample(Resolution at)
+    {
+        var options = at.Options with { Buffers = null };
+        var drift = Drift(at.Model, options);
+        var noises = new SampledNoises(at.Model);
+        var paths = new SampledPaths(at.Model, degree: 5, at.Partition, at.Seed);
+        Step diffuse = (frontier, interval) => noises.Move(frontier, interval.Length, paths.On(interval), options);
+        return at.Model.HasNoisyEdge()
+            ? (_, _) => new InvalidInput("a split sample would stick to the edge of a root; use EulerSample")
+            : OnSamples(drift.During(0, 0.5).Then(diffuse).Then(drift.During(0.5, 1)));
     }
 
     /// <summary>

@@ -19,26 +19,26 @@ internal sealed class Diffusing(Model model, Noise noise)
     private readonly Field field = Field.Along(model, noise.Direction);
     private readonly MeasuredMeans means = new(model, noise.Formulas);
     private readonly Kernel variance = Kernel.Interpreted(noise.Variance, model.States);
+    private readonly bool hasPairs = noise.Formulas.Any(formula => formula.HasPair);
     private readonly bool feelsEdge = noise.FeelsEdge(model.States);
 
     public Fin<Frontier> Move(Frontier frontier, double duration, int points, StepOptions options)
     {
-        var interval = new Interval(frontier.Time, frontier.Time + duration);
+        
         ArgumentOutOfRangeException.ThrowIfNotEqual(frontier.Nodes.Dimension, model.States.Length, nameof(frontier));
         ArgumentOutOfRangeException.ThrowIfNegative(duration);
         var start = feelsEdge ? frontier with { Ledger = frontier.Ledger.FeelingEdges() } : frontier;
-        return means.On(start, options.Workers).Bind(before => means.IsEmpty ? Under(before) : Settled(before));
+        return hasPairs
+            ? Midway.Move(Under, means, start, duration, options)
+            : means.On(start, options.Workers).Bind(before => means.IsEmpty ? Under(start, before, duration) : Settled(before));
 
-        Fin<Frontier> Under(double[] frozen) =>
-            noise.HasEdge
-                ? AlongOwnRules(start, frozen, interval, points, options)
-                : field.Move(
-                    start,
-                    (mean, _) => frozen[mean],
-                    interval,
-                    NormalBundles.GetOrAdd(points, Normal),
-                    options
-                );
+        Fin<Frontier> Under(Frontier from, double[] frozen, double span)
+        {
+            var interval = new Interval(from.Time, from.Time + span);
+            return noise.HasEdge
+                ? AlongOwnRules(from, frozen, interval, points, options)
+                : field.Move(from, (mean, _) => frozen[mean], interval, NormalBundles.GetOrAdd(points, Normal), options);
+        }
 
         // Means that are frozen at the average of their values before and after keep the substep symmetric.
         Fin<Frontier> Settled(double[] before)
@@ -46,7 +46,7 @@ internal sealed class Diffusing(Model model, Noise noise)
             var search = new FixedPoint(before, options.OdeTolerance);
             for (var i = 0; i < MostIterations; i++)
             {
-                var moved = Under(search.Guess);
+                var moved = Under(start, search.Guess, duration);
                 var after = moved.Bind(next => means.On(next, options.Workers));
                 if (after.Match(values => search.Accepts(Average(before, values)), _ => true))
                 {
@@ -81,11 +81,13 @@ internal sealed class Diffusing(Model model, Noise noise)
             known[model.Means[a]] = frozen[a];
         }
 
-        var polynomials = new NodeValues(variance, noise.Variance.Length, known, start.Nodes).ToArrays(options.Workers);
+        var partners = start.Partners ?? start.Nodes;
+        var variances = new NodeValues(variance, noise.Variance.Length, known, start.Nodes) { Partners = partners };
+        var polynomials = variances.ToArrays(options.Workers);
         var branches = EdgeBranches.Of(start.Nodes, polynomials, interval.Length, points, options.Workers);
         Bundle[] together = [new(Weight: 1, NoTime, branches.Fill)];
         return field
-            .Move(start.ChangedTo(branches.Copies), (mean, _) => frozen[mean], interval, together, options)
+            .Move(start with { Nodes = branches.Copies, Partners = partners }, (mean, _) => frozen[mean], interval, together, options)
             .Map(moved => moved.ChangedTo(moved.Nodes.WithoutEmptyPoints()));
     }
 }

@@ -14,6 +14,7 @@ internal sealed record InitialMean(double Value, double Error)
     private const double GaussAccuracy = 1e-12;
     private const int SobolPoints = 1 << 16;
     private const double SobolAccuracy = 1e-4;
+    private const int MostPartners = 4000;
 
     public static Fin<InitialMean[]> AllOf(Model model)
     {
@@ -22,7 +23,9 @@ internal sealed record InitialMean(double Value, double Error)
             : (Steps.Draw(model, SobolPoints, seed: 0), SobolAccuracy);
         var magnitudes = model.Means.Select(mean => Notation.E(Notation.Abs(mean.Left)));
         var expectations = new Expectations([.. model.Means, .. magnitudes], model.States);
-        var values = expectations.Evaluate(start, Workers.All);
+        var hasPairs = model.Means.Any(mean => mean.HasPair);
+        var law = hasPairs ? start with { Partners = start.Nodes.Recombine(MostPartners) } : start;
+        var values = expectations.Evaluate(law, Workers.All);
 
         var means = new InitialMean[model.Means.Length];
         for (var a = 0; a < means.Length; a++)

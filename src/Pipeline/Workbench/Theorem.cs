@@ -26,7 +26,7 @@ internal sealed class Theorem(Problem problem, HoermanderCondition hoermander)
     public HoermanderCondition Hoermander => hoermander;
 
     /// <summary>A sentence for each assumption that fails or could not be shown.</summary>
-    public IEnumerable<string> Unmet() => UnmetA1().Concat(UnmetA2());
+    public IEnumerable<string> Unmet() => UnmetInteraction().Concat(UnmetA1()).Concat(UnmetA2());
 
     /// <summary>The rate of an output under a scheme whose choices are all filled in.</summary>
     public Rate Rate(Output output, Scheme scheme)
@@ -49,7 +49,7 @@ internal sealed class Theorem(Problem problem, HoermanderCondition hoermander)
             return new(output.Name, 1, "the weak order of Euler's method, which is no part of the theorem");
         }
 
-        if (scheme.Method == Method.Splitting)
+        if (scheme.Method == Method.Splitting || problem.Model.HasPairs)
         {
             return Graph.HasSwitch([output.Formula])
                 ? NoRate(output, "the output has a kink or a jump, and the theorem does not cover splitting")
@@ -77,6 +77,9 @@ internal sealed class Theorem(Problem problem, HoermanderCondition hoermander)
 
     private static bool MayReachZero(Expr formula) =>
         Enclosure.Of([formula], _ => Enclosure.Anything)[formula].Low <= 0;
+
+    private IEnumerable<string> UnmetInteraction() =>
+        Graph.Pairs(problem.Model.Coefficients).Take(1).Select(pair => $"The interaction is not scalar: {Printer.Brief(pair)} does not separate.");
 
     private IEnumerable<string> UnmetA1()
     {

@@ -109,6 +109,15 @@ public class Guards
     }
 
     [Fact]
+    public void An_event_that_no_member_of_a_sample_met_is_not_ruled_out()
+    {
+        var problem = new Problem(Model.Ito(X.From(0).Follows(0, 1)), 1, [new("rare", P(Abs(X - 4) < 0.01))]);
+        var sample = new Scheme { Reduction = Reduction.Sample, Nodes = 64 };
+        var estimate = problem.Solve(new() { Scheme = sample }).ThrowIfFail().Outputs[0];
+        Assert.InRange(estimate.Error!.Value, 1e-3, 1e-2);
+    }
+
+    [Fact]
     public void An_overflow_under_a_false_indicator_is_0() =>
         AssertHolds(1, Solve(Model.Ito(X.From(0).Follows(Indicator(X > 50) * Exp(-1e4 * X), 1)), E(X * X), 1, 1e-3));
 

@@ -2,14 +2,17 @@ using static System.FormattableString;
 
 namespace McCub.Acceptance.Accuracy.Families;
 
-/// <summary>The exact value of an output, and how far its computation may be off.</summary>
-internal sealed record Truth(string Output, double Value, double Uncertainty);
+/// <summary>The exact value of an output, how far its computation may be off, and the size of its terms.</summary>
+internal sealed record Truth(string Output, double Value, double Uncertainty, double Size);
 
 /// <summary>A tolerance. A model in tiny or huge units has only a relative one.</summary>
 internal sealed record Goal(double? Absolute, double Relative)
 {
-    /// <summary>The largest error that is allowed at a true value.</summary>
-    public double Allowed(double value) => (Absolute ?? 0) + Relative * Math.Abs(value);
+    private const double DefaultAbsolute = 1e-6;
+
+    /// <summary>The largest error that is allowed at a true value, whose terms are of this size.</summary>
+    public double Allowed(double value, double size) =>
+        (Absolute ?? DefaultAbsolute * Math.Min(1, size)) + Relative * Math.Abs(value);
 
     /// <summary>The tool's options for this tolerance.</summary>
     public override string ToString() =>

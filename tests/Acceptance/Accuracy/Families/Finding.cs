@@ -66,5 +66,5 @@ internal sealed record Finding(DrawnCase Case, Fin<Solution> Result, TimeSpan El
         );
 
     private bool IsOutside(Truth truth, Comparison found) =>
-        found.True > Case.Tolerance.Allowed(truth.Value) + truth.Uncertainty;
+        found.True > Case.Tolerance.Allowed(truth.Value, truth.Size) + truth.Uncertainty;
 }

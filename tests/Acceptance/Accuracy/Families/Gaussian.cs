@@ -11,7 +11,7 @@ internal sealed record Gaussian(double Mean, double Variance, string State = "x"
 
     /// <summary>The mean and the second moment.</summary>
     public ImmutableArray<Known> Moments =>
-        [new("mean", $"E[{State}]", Mean), new("second", $"E[{State}^2]", Mean * Mean + Variance)];
+        [new("mean", $"E[{State}]", Mean) { Size = Abs(Mean) + Deviation }, new("second", $"E[{State}^2]", Mean * Mean + Variance)];
 
     private Known FourthMoment =>
         new("fourth", $"E[{State}^4]", Pow(Mean, 4) + 6 * Mean * Mean * Variance + 3 * Variance * Variance);
@@ -50,14 +50,14 @@ internal sealed record Gaussian(double Mean, double Variance, string State = "x"
         Integrals.Over(-10, 10, z => f(Mean + Deviation * z) * Normal.PDF(0, 1, z));
 
     /// <summary>The output that is the probability of ending above a level.</summary>
-    public Known Tail(double level) => new("tail", $"P[{State} > {level}]", Above(level)) { IsRough = true };
+    public Known Tail(double level) => new("tail", $"P[{State} > {level}]", Above(level)) { IsRough = true, Size = 1 };
 
     /// <summary>A call, by Bachelier's formula.</summary>
     public Known Call(double strike)
     {
         var d = (Mean - strike) / Deviation;
         var price = Deviation * (d * Phi(d) + Normal.PDF(0, 1, d));
-        return new("call", $"E[max({State} - {strike}, 0)]", price) { IsRough = true };
+        return new("call", $"E[max({State} - {strike}, 0)]", price) { IsRough = true, Size = Abs(Mean - strike) + Deviation };
     }
 
     private Known Band(double centre, double halfWidth)

@@ -10,6 +10,9 @@ internal sealed record Known(string Name, FormattableString Formula, double Valu
 {
     /// <summary>Whether it has a kink or a jump.</summary>
     public bool IsRough { get; init; }
+
+    /// <summary>The size of its terms, which the default absolute tolerance follows.</summary>
+    public double Size { get; init; } = Math.Abs(Value);
 }
 
 /// <summary>What a family draws: a model and its exact outputs, before a tolerance is chosen.</summary>

@@ -1,7 +1,7 @@
 using McCub.Expressions;
 using static McCub.Notation;
 
-namespace McCub.Accuracy;
+namespace McCub.Switches;
 
 /// <summary>
 /// A kink and a jump at g = 0, convolved with a kernel whose moments vanish up to order 2M. Where g has a smooth

@@ -1,6 +1,6 @@
 using McCub.Expressions;
 
-namespace McCub.Accuracy;
+namespace McCub.Switches;
 
 /// <summary>Where a switch lies on a line. Of two at one place, the one that counts the place as above is first.</summary>
 internal sealed record Threshold(double At, bool CountsAsAbove, bool IsJump)
@@ -52,7 +52,7 @@ internal static class Pieces
     private static Piece[] Cut(Piece piece, AffineForm line)
     {
         var cuts =
-            from node in Graph.Surface([piece.Formula])
+            from node in Graph.Order([piece.Formula], node => node.Op is Op.Mean or Op.Pair)
             where node.IsSwitch && node.HasState
             let form = AffineForm.Of(node.SwitchingFunction)
             from slope in form.MultipleOf(line)

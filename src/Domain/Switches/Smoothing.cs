@@ -1,7 +1,7 @@
 using McCub.Expressions;
 using static McCub.Notation;
 
-namespace McCub.Accuracy;
+namespace McCub.Switches;
 
 /// <summary>Replaces the kinks and jumps of one formula by smooth ones.</summary>
 internal sealed class Smoothing
@@ -24,6 +24,9 @@ internal sealed class Smoothing
     /// <summary>The formula with the switches outside its expectations smoothed.</summary>
     public static Expr OfSurface(Expr formula, SmoothSwitches smooth) => new Smoothing(smooth).Integrand(formula, []);
 
+    /// <summary>The formula with every pair kernel smoothed, inside expectations too.</summary>
+    public static Expr OfKernels(Expr formula, SmoothSwitches smooth) => new Smoothing(smooth).InKernels(formula);
+
     private static bool IsLinearInHole(Expr f)
     {
         Dictionary<Expr, bool> usesHole = [];
@@ -41,7 +44,17 @@ internal sealed class Smoothing
     }
 
     private Expr Apply(Expr formula) =>
-        Graph.Substitute(formula, node => Graph.IsMean(node) ? E(Integrand(Apply(node.Left), [])) : null);
+        Graph.Substitute(formula, node => Graph.IsMean(node) ? E(Integrand(InKernels(Apply(node.Left)), [])) : null);
+
+    private Expr InKernels(Expr formula) =>
+        Graph.Substitute(formula, node =>
+            node.Op switch
+            {
+                Op.Pair => Algebra.Pair(Integrand(InKernels(node.Left), [])),
+                Op.Mean when node.HasPair => E(InKernels(node.Left)),
+                _ => null,
+            }
+        );
 
     /// <summary>
     /// A switch that enters linearly is replaced by its smooth twin. Any other is split into its branches, joined by a
@@ -52,7 +65,8 @@ internal sealed class Smoothing
     /// <param name="positive">The switching functions that are positive on this branch.</param>
     private Expr Integrand(Expr f, ImmutableList<Expr> positive)
     {
-        var nodes = Graph.Surface([f]);
+        // A kernel's switches must not be taken out of their pair mean.
+        var nodes = Graph.Order([f], node => node.Op is Op.Mean or Op.Pair);
         var first = nodes.FindIndex(node => node.IsSwitch && node.HasState);
         if (first < 0 || ++switches > MostSwitches || nodesPassed > MostNodesPassed)
         {
