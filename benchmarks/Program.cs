@@ -14,7 +14,14 @@ switch (args)
         AccuracyTable.Print("spread");
         return 0;
     case ["accuracy", "field"]:
-        FieldTable.Print();
+        ReferenceTable.Print("field", TimeSpan.FromSeconds(20));
+        return 0;
+    case ["accuracy", "pairs"]:
+        ReferenceTable.Print("pairs", TimeSpan.FromMinutes(1));
+        ReferenceTable.Print("more-pairs", TimeSpan.FromMinutes(1));
+        return 0;
+    case ["pairs"]:
+        PairTable.Print();
         return 0;
     case ["hunt", var seed, "show", var number] when Natural(seed) is { } s && Natural(number) is { } k:
         Console.WriteLine(Catalogue.Draw(s, k));
@@ -38,7 +45,9 @@ switch (args)
             .Run(options.Length > 0 ? options : ["--filter", "*"], config);
         return 0;
     default:
-        Console.Error.WriteLine("usage: accuracy [spread|field] | scaling | kernels [options of BenchmarkDotNet]");
+        Console.Error.WriteLine(
+            "usage: accuracy [spread|field|pairs] | pairs | scaling | kernels [options of BenchmarkDotNet]"
+        );
         Console.Error.WriteLine("       hunt SEED COUNT [FAMILY] | hunt SEED show CASE");
         Console.Error.WriteLine($"families: {string.Join(", ", Catalogue.All.Select(family => family.Name))}");
         return 2;

@@ -17,7 +17,8 @@ let x = State "x"
 let coherence = sqrt (List.sum [ E(sin x) ** 2.0; E(cos x) ** 2.0 ])
 
 let kuramoto (sigma: float) =
-    Model.Ito(x.From(1.0).Follows(0.3 + cos x * E(sin x) - sin x * E(cos x), sigma))
+    let x' = Prime x
+    Model.Ito(x.From(1.0).Follows(0.3 + EPrime(sin (x' - x)), sigma))
 
 for sigma in [ 0.4; 0.8 ] do
     let estimate = (kuramoto sigma).Solve(coherence, horizon = 2.0, tolerance = 1e-8)

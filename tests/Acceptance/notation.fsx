@@ -49,6 +49,8 @@ let formulas =
       "P[x <= 2]", P(x .<= 2.0)
       "P[2 <= x]", P(2.0 .<= x)
       "[x + 1 > 2*y]", Indicator(x + 1.0 .> 2.0 * y)
+      "E'[sin(x' - x)]", EPrime(sin (Prime x - x))
+      "P'[x' <= y]", PPrime(Prime x .<= y)
       // The spellings of release 0.1.0.
       "sin(x)*x^2", Sin x * Pow(x, 2.0)
       "P[x > 2]", P(Expr.op_GreaterThan(x, 2.0)) ]

@@ -129,7 +129,10 @@ internal sealed class Brackets(Model model, Func<Expr, Enclosure> point)
         return Array.TrueForAll(value, component => component.IsBounded);
     }
 
-    private Enclosure BoundsOfLeaf(Expr leaf) => constants.TryGetValue(leaf, out var constant) ? constant : leaf.Op == Op.Copy ? Enclosure.Anything : point(leaf);
+    private Enclosure BoundsOfLeaf(Expr leaf) =>
+        constants.TryGetValue(leaf, out var constant) ? constant
+        : leaf.Op == Op.Copy ? Enclosure.Anything
+        : point(leaf);
 
     private HoermanderCondition Holds(int order) => HoermanderCondition.Holds([.. basisNames], order);
 

@@ -44,7 +44,9 @@ internal static class Diagonal
         double At(Expr leaf)
         {
             var variable = leaf.Op == Op.Copy ? Algebra.Original(leaf) : leaf;
-            return point.TryGetValue(variable, out var value) ? value : point[variable] = 0.2 + 0.6 * random.NextDouble();
+            return point.TryGetValue(variable, out var value)
+                ? value
+                : point[variable] = 0.2 + 0.6 * random.NextDouble();
         }
     }
 }

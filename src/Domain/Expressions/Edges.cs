@@ -7,7 +7,11 @@ internal static class Edges
 {
     /// <summary>The arguments of all roots in the formulas, but for those of a copy.</summary>
     public static IEnumerable<Expr> Of(IEnumerable<Expr> formulas) =>
-        Graph.Order(formulas).Where(node => node is { Op: Op.Root, HasCopy: false }).Select(root => root.Left).Distinct();
+        Graph
+            .Order(formulas)
+            .Where(node => node is { Op: Op.Root, HasCopy: false })
+            .Select(root => root.Left)
+            .Distinct();
 
     /// <summary>The probability that some root in the formulas has a negative argument.</summary>
     /// <param name="formulas">The formulas.</param>

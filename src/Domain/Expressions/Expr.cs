@@ -37,8 +37,7 @@ public sealed partial class Expr
             Op.Divide => Left.IsGated,
             _ => false,
         };
-
-        }
+    }
 
     internal Op Op { get; }
 

@@ -73,10 +73,9 @@ internal static class Separation
     }
 
     private static Product[] Binomial(Expr a, Expr b, int n) =>
-        [
-            .. from k in Enumerable.Range(0, n + 1)
-            select new Product(MathNet.Numerics.SpecialFunctions.Binomial(n, k) * Pow(a, n - k), Pow(b, k)),
-        ];
+        [.. from k in Enumerable.Range(0, n + 1) select new Product(Choices(n, k) * Pow(a, n - k), Pow(b, k))];
+
+    private static double Choices(int n, int k) => k == 0 ? 1 : Choices(n, k - 1) * (n - k + 1) / k;
 
     private static Product[] Times(Product[] left, Product[] right) =>
         [.. from a in left from b in right select new Product(a.Own * b.Own, a.Copied * b.Copied)];
@@ -93,7 +92,8 @@ internal static class Separation
     private static Expr Averaged(Expr ofCopy)
     {
         var (factor, rest) = Algebra.Split(ofCopy);
-        return factor * Algebra.Mean(Graph.Substitute(rest, node => node.Op == Op.Copy ? Algebra.Original(node) : null));
+        return factor
+            * Algebra.Mean(Graph.Substitute(rest, node => node.Op == Op.Copy ? Algebra.Original(node) : null));
     }
 
     private sealed record Product(Expr Own, Expr Copied);

@@ -16,7 +16,9 @@ internal static class NoiseJumps
     private const double Shrinking = 0.5;
 
     public static bool HasJumpingNoise(this Model model) =>
-        model.Diffusion.Any(field => Crossed(model, field).Any(jump => jump.HasCopy || !IsContinuous(model, field, jump.Left)));
+        model.Diffusion.Any(field =>
+            Crossed(model, field).Any(jump => jump.HasCopy || !IsContinuous(model, field, jump.Left))
+        );
 
     /// <summary>The indicators beyond which a noise is off, and at which it has died already. No member feels them.</summary>
     public static IEnumerable<Expr> Guards(this Model model, ImmutableArray<Expr> field) =>

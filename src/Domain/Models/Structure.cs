@@ -47,15 +47,12 @@ internal static class Structure
             });
 
     /// <summary>The formula in a population whose copies are all at its mean: a cheap likeness of its pair means.</summary>
-    public static Expr WithCopiesAtMean(Expr formula) =>
-        Graph.Substitute(formula, node =>
-            node.Op switch
+    public static Expr WithCopiesAtMean(Expr formula) => Graph.Substitute(formula, node => node.Op switch
             {
                 Op.Copy => Algebra.Mean(Algebra.Original(node)),
                 Op.Mean when node.HasPair => Algebra.Mean(WithCopiesAtMean(node.Left)),
                 _ => null,
-            }
-        );
+            });
 
     /// <summary>Whether some noise acts directly on the state of this index.</summary>
     public static bool HasNoise(this Model model, int state) => model.Diffusion.Any(field => !field[state].IsZero);
@@ -76,7 +73,8 @@ internal static class Structure
         var means = Graph
             .Order(problem.Outputs.Select(output => output.Formula).Concat(model.Means))
             .Where(Graph.IsMean);
-        return !problem.HasPairs && !Graph.Surface(others).Contains(x)
+        return !problem.HasPairs
+            && !Graph.Surface(others).Contains(x)
             && means.All(mean => IsLinear(mean.Left))
             && model.Drift(Calculus.Ito).Exists(drift => IsLinear(drift[state]));
 
@@ -86,7 +84,8 @@ internal static class Structure
     }
 
     /// <summary>Whether a coefficient or a mean has a kink or a jump, in the states or in time.</summary>
-    public static bool IsRough(this Model model) => Graph.Order(model.Coefficients).Exists(node => node.IsSwitch && !node.HasCopy);
+    public static bool IsRough(this Model model) =>
+        Graph.Order(model.Coefficients).Exists(node => node.IsSwitch && !node.HasCopy);
 
     /// <summary>
     /// Whether there are kinks or jumps in the states, and all lie in the drift where a noise carries members across.

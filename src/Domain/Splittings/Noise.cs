@@ -51,5 +51,7 @@ internal sealed record Noise(ImmutableArray<Expr> Direction, ImmutableArray<Expr
     private static List<Expr> MovedRoots(ImmutableArray<Expr> states, ImmutableArray<Expr> field) =>
         Graph
             .Surface(field)
-            .FindAll(node => node is { Op: Op.Root, HasCopy: false } && !Derivatives.Along([node.Left], states, field)[0].IsZero);
+            .FindAll(node =>
+                node is { Op: Op.Root, HasCopy: false } && !Derivatives.Along([node.Left], states, field)[0].IsZero
+            );
 }

@@ -10,11 +10,12 @@ namespace McCub.Switches;
 internal static class KernelSmoothing
 {
     // The width is this many standard deviations with one node, and shrinks more slowly than the gaps.
-    private static readonly double Widest = double.Parse(Environment.GetEnvironmentVariable("KW") ?? "5");
-    private static readonly double PowerOfGaps = double.Parse(Environment.GetEnvironmentVariable("KP") ?? "0.75");
+    private const double Widest = 6.5;
+    private const double PowerOfGaps = 0.75;
 
     /// <summary>The width for this many nodes in this many random states.</summary>
-    public static double Width(int nodes, int dimension) => Widest * Math.Pow(nodes, -PowerOfGaps / Math.Max(1, dimension));
+    public static double Width(int nodes, int dimension) =>
+        Widest * Math.Pow(nodes, -PowerOfGaps / Math.Max(1, dimension));
 
     public static IEnumerable<Expr> Switches(Model model) =>
         Graph.Surface(Graph.Pairs(model.Coefficients)).Where(node => node.IsSwitch && node.HasCopy);

@@ -46,15 +46,13 @@ internal sealed class Smoothing
     private Expr Apply(Expr formula) =>
         Graph.Substitute(formula, node => Graph.IsMean(node) ? E(Integrand(InKernels(Apply(node.Left)), [])) : null);
 
-    private Expr InKernels(Expr formula) =>
-        Graph.Substitute(formula, node =>
-            node.Op switch
+    /// <summary>A kernel is evaluated for every pair, so it gets the cheaper profile.</summary>
+    private Expr InKernels(Expr formula) => Graph.Substitute(formula, node => node.Op switch
             {
-                Op.Pair => Algebra.Pair(Integrand(InKernels(node.Left), [])),
+                Op.Pair => Algebra.Pair(OfSurface(InKernels(node.Left), smooth with { Profile = StepProfile.Compact })),
                 Op.Mean when node.HasPair => E(InKernels(node.Left)),
                 _ => null,
-            }
-        );
+            });
 
     /// <summary>
     /// A switch that enters linearly is replaced by its smooth twin. Any other is split into its branches, joined by a

@@ -45,7 +45,7 @@ public sealed class ModelText
         ];
 
     /// <summary>The pair means of the equations and the outputs, each once.</summary>
-    public ImmutableArray<PairMean> PairMeans => [.. reading.Value.PairMeans.Distinct()];
+    public ImmutableArray<PairMean> PairMeans => [.. reading.Value.PairMeans.DistinctBy(pair => pair.Written)];
 
     /// <summary>What the text has that is ignored, such as an empty table. Each starts with its position.</summary>
     public ImmutableArray<string> Warnings => [.. reading.Value.Warnings];
@@ -76,7 +76,14 @@ public sealed class ModelText
         var scope = new Scope(mistakes);
         var reader = new ModelReader(sections, scope);
         var problem = reader.Read(given);
-        return new(problem, sections.Calculus, scope.Parameters, reader.NoiseNames, scope.Arithmetic.PairMeans, mistakes.ToWarnings());
+        return new(
+            problem,
+            sections.Calculus,
+            scope.Parameters,
+            reader.NoiseNames,
+            scope.Arithmetic.PairMeans,
+            mistakes.ToWarnings()
+        );
     }
 
     /// <summary>The problem or its mistakes, with what could be read in spite of them.</summary>

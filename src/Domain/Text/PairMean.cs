@@ -1,10 +1,18 @@
+using McCub.Expressions;
+
 namespace McCub;
 
 /// <summary>An E'[...] of a model's text.</summary>
-/// <param name="Written">The pair mean with its kernel.</param>
-/// <param name="Computed">What is computed: the same, or its expansion in plain means.</param>
-public sealed record PairMean(Expr Written, Expr Computed)
+public sealed class PairMean
 {
-    /// <summary>Whether it costs no sum over pairs of its own.</summary>
-    public bool IsSeparated => Computed.Op != Expressions.Op.Pair;
+    internal PairMean(Expr written, Expr computed) => (Written, Computed) = (written, computed);
+
+    /// <summary>The pair mean with its kernel.</summary>
+    public Expr Written { get; }
+
+    /// <summary>What is computed: the same, or its expansion in plain means.</summary>
+    public Expr Computed { get; }
+
+    /// <summary>Whether it needs no sum over pairs.</summary>
+    public bool IsSeparated => Computed.Op != Op.Pair;
 }

@@ -43,7 +43,11 @@ internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolati
     /// <summary>The value with no less than this error of sampling.</summary>
     public MeasuredValue SampledAtLeast(double error) =>
         error > Parts.Sampling
-            ? this with { Parts = Parts with { Sampling = error }, Obstacles = Obstacles with { Sampling = error } }
+            ? this with
+            {
+                Parts = Parts with { Sampling = error },
+                Obstacles = Obstacles with { Sampling = error },
+            }
             : this;
 
     /// <summary>The value for a later time than the runs reached, by when the law may have crept on this far.</summary>

@@ -57,7 +57,10 @@ internal sealed class ReadingLayout
         Suspects = plan.IsOwn ? [] : FarTail.Suspects(problem);
         InnerMeans = Graph.Means(Suspects.Select(mean => mean.Left)).ToDictionary(mean => mean, Add);
         Reader = new OutputReader(problem, formulas.Skip(outputs.Length));
-        Tracker = new([.. model.Means, .. plan.IsShortened || model.HasPairs ? Creep.Followed(problem) : []], model.States);
+        Tracker = new(
+            [.. model.Means, .. plan.IsShortened || model.HasPairs ? Creep.Followed(problem) : []],
+            model.States
+        );
     }
 
     public OutputReadings[] Outputs { get; }

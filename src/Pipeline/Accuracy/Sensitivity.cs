@@ -16,6 +16,11 @@ internal static class Sensitivity
     private const double Nudging = 1e-3;
     private const double WideGap = 0.1;
 
+    private const double Rounding = 1e-9;
+
+    // A gap opens steadily if it has this share of its size after a third of the time.
+    private const double SteadyShare = 0.15;
+
     // Replicas differ by their sampling noise too.
     private const double WideGapOfSamples = 0.75;
 
@@ -33,7 +38,7 @@ internal static class Sensitivity
 
     /// <summary>Whether a nudged run left the path of the plain one.</summary>
     public static bool IsHigh(Model model, Run plain, Run nudged) =>
-        double.IsFinite(Parting(model, plain.Tracks[0], nudged.Tracks[0], WideGap));
+        plain.Tracks[0].Length > 0 && Gaps(model, plain.Tracks[0], nudged.Tracks[0]).Max() > WideGap;
 
     /// <summary>
     /// Tilts the weights a little, in a way that no symmetry of a model shares. That moves no node across an edge.
@@ -62,26 +67,38 @@ internal static class Sensitivity
         return new Cloud([.. nodes.Coordinates], weights).WithMass(nodes.Mass);
     }
 
-    /// <summary>A mean's range is its largest deviation so far, plus the farthest that it has come.</summary>
-    private static double Parting(Model model, Waypoint[] one, Waypoint[] other, double gap)
+    /// <summary>
+    /// When the gap between two tracks becomes wide, if it does so suddenly. One that opens steadily, as between the
+    /// phases of a turning law, is an ordinary error.
+    /// </summary>
+    private static double Parting(Model model, Waypoint[] one, Waypoint[] other, double wide)
     {
-        // A pair mean feels the whole law, for which the other followed means stand.
-        var ranges = new double[model.HasPairs ? one[0].Means.Length : model.Means.Length];
-        foreach (var (here, there) in one.Zip(other))
+        var gaps = Gaps(model, one, other);
+        var parted = Array.FindIndex(gaps, gap => gap > wide);
+        var isSudden = parted >= 0 && gaps[..(parted / 3 + 1)].Max() < SteadyShare * gaps[parted];
+        return isSudden ? one[parted].Time : double.PositiveInfinity;
+    }
+
+    /// <summary>
+    /// The largest gap at each waypoint, as a share of its mean's range: the largest deviation so far, plus the farthest
+    /// that the mean has come. A pair mean feels the whole law, for which the other followed means stand.
+    /// </summary>
+    private static double[] Gaps(Model model, Waypoint[] one, Waypoint[] other)
+    {
+        var gaps = new double[one.Length];
+        var means = model.HasPairs ? one[0].Means.Length : model.Means.Length;
+        for (var a = 0; a < means; a++)
         {
-            for (var a = 0; a < ranges.Length; a++)
+            var range = double.Epsilon;
+            for (var j = 0; j < gaps.Length; j++)
             {
-                var rounding = 1e-9 * Math.Abs(here.Means[a]);
-                var distance = Math.Abs(here.Means[a] - one[0].Means[a]);
-                var deviation = Math.Max(here.Deviations[a], there.Deviations[a]);
-                ranges[a] = Math.Max(ranges[a], deviation + distance + rounding);
-                if (Math.Abs(here.Means[a] - there.Means[a]) > gap * ranges[a])
-                {
-                    return here.Time;
-                }
+                var (here, there) = (one[j].Means[a], other[j].Means[a]);
+                var deviation = Math.Max(one[j].Deviations[a], other[j].Deviations[a]);
+                range = Math.Max(range, deviation + Math.Abs(here - one[0].Means[a]) + Rounding * Math.Abs(here));
+                gaps[j] = double.MaxNumber(gaps[j], Math.Abs(here - there) / range);
             }
         }
 
-        return double.PositiveInfinity;
+        return gaps;
     }
 }

@@ -82,7 +82,7 @@ internal static class WidthChoice
 
         // The moves shrink geometrically: at best by the kernel's order, at worst like the width, as at an atom.
         var slowest = values[j + 1].Width / values[j].Width;
-        var fastest = Math.Pow(slowest, SmoothSwitches.Order);
+        var fastest = Math.Pow(slowest, StepProfile.Order);
         var predicted = Move(j) * Math.Clamp(Move(j) / (Move(j - 1) + double.Epsilon), fastest, slowest);
         var next = Math.Max(Move(j + 1), predicted);
         var fall = next / (Math.Max(Move(j - 1), Move(j)) + double.Epsilon);

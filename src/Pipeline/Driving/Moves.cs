@@ -150,7 +150,8 @@ internal static class Moves
         return trials
             .Finest.Partition(plan)
             .Match(
-                partition => Fits(partition) ? partition.Unless(PairLimits.Refusals(plan, partition.Steps, nodes)) : OutOfMemory,
+                partition =>
+                    Fits(partition) ? partition.Unless(PairLimits.Refusals(plan, partition.Steps, nodes)) : OutOfMemory,
                 error =>
                     error is InvalidInput && stage == Stage.First(plan)
                         ? error

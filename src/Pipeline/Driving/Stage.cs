@@ -40,11 +40,11 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
 
     /// <summary>
     /// The ODE solver's estimates are those of a lower order than it delivers, so it starts loose. A limit in h^2 is
-    /// often far within the tolerance, and its ODEs must not be what hides that.
+    /// often far within the tolerance, and its ODEs must not be what hides that, unless they are all the cost.
     /// </summary>
     public static Stage First(Plan plan)
     {
-        var share = plan.Recipe.Expansion.IsEven ? 0.01 : 3;
+        var share = plan.Recipe.Expansion.IsEven && !plan.Model.HasPairs ? 0.01 : 3;
         return new(0, FewestLevels(plan) - 1, 0, share * plan.Tolerance.Relative);
     }
 

@@ -26,7 +26,9 @@ internal sealed record Trial(int Level, Level Size, int Nodes, int LineDegree, i
     public bool IsNudged { get; init; }
 
     /// <summary>The nodes times the steps, and with pair means times the partners too.</summary>
-    public double Work(Plan plan) => plan.PeakNodes(Steps, Nodes) * (Steps + plan.Partners(Steps, Nodes) / PairsPerNode * (plan.Model.HasPairs ? Steps : 1));
+    public double Work(Plan plan) =>
+        plan.PeakNodes(Steps, Nodes)
+        * (Steps + plan.Partners(Steps, Nodes) / PairsPerNode * (plan.Model.HasPairs ? Steps : 1));
 
     public Fin<Partition> Partition(Plan plan) => plan.AtLevel(Size);
 

@@ -29,7 +29,10 @@ internal static class Carriage
 
         // Which nodes are negligible is judged by their share of the weight.
         var parents = frontier.Nodes.Normalised();
-        var input = new StepInput(field, means, interval, parents, bundles, options) { Partners = frontier.Partners ?? parents };
+        var input = new StepInput(field, means, interval, parents, bundles, options)
+        {
+            Partners = frontier.Partners ?? parents,
+        };
         var buffers = options.Buffers ?? new();
         var (coordinates, fresh) = buffers.Next(input.Children * dimension, input.KeepsWeights ? 0 : input.Children);
         var weights = input.KeepsWeights ? ImmutableCollectionsMarshal.AsArray(parents.Weights)! : fresh;

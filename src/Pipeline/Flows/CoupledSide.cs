@@ -11,7 +11,6 @@ internal sealed unsafe class CoupledSide<V> : IRightSide
     where V : unmanaged, ILanes<V>
 {
     private const int Width = Kernel.Width;
-    
 
     private readonly StepInput input;
     private readonly Stretch[] stretches;
@@ -82,7 +81,8 @@ internal sealed unsafe class CoupledSide<V> : IRightSide
     /// <summary>A block's sums over pairs are worth a thread.</summary>
     private static int NodesPerStretch(StepInput input) => input.Field.Model.HasPairs ? Width : 32 * Width;
 
-    private static int Stretches(StepInput input) => (input.Width + NodesPerStretch(input) - 1) / NodesPerStretch(input);
+    private static int Stretches(StepInput input) =>
+        (input.Width + NodesPerStretch(input) - 1) / NodesPerStretch(input);
 
     private static (int Slot, int Value)[] Slots(Kernel kernel, List<Expr> means) =>
         [.. kernel.Uniforms.Select((leaf, slot) => (slot, means.IndexOf(leaf))).Where(pair => pair.Item2 >= 0)];

@@ -54,9 +54,7 @@ internal sealed unsafe class Flow<V> : IDisposable
         spent = scratch.Take(width);
         new Span<double>(masses, width).Fill(1);
         new Span<double>(spent, width).Clear();
-        side = isCoupled
-            ? new CoupledSide<V>(input, scratch, masses, allowances)
-            : new GivenMeansSide(input, scratch);
+        side = isCoupled ? new CoupledSide<V>(input, scratch, masses, allowances) : new GivenMeansSide(input, scratch);
         solver = new Extrapolator<V>(input, side, scratch, states, allowances);
     }
 

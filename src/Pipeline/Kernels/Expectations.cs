@@ -62,8 +62,12 @@ internal sealed class Expectations
     /// <summary>The law under which every expectation is taken.</summary>
     private static Cloud NodesOf(Frontier frontier) => frontier.Nodes.Normalised();
 
-    private static NodeValues ValuesOn(Frontier frontier, Kernel kernel, int formulas, Dictionary<Expr, double> known) =>
-        new(kernel, formulas, known, NodesOf(frontier)) { Partners = frontier.Partners };
+    private static NodeValues ValuesOn(
+        Frontier frontier,
+        Kernel kernel,
+        int formulas,
+        Dictionary<Expr, double> known
+    ) => new(kernel, formulas, known, NodesOf(frontier)) { Partners = frontier.Partners };
 
     private Dictionary<Expr, double> TimeAndMeans(Frontier frontier, Workers workers)
     {

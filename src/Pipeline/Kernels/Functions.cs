@@ -17,8 +17,14 @@ internal static unsafe class Functions<V>
     // Adding this rounds to a whole number, whose parity is then the lowest bit.
     private const double Shifter = 3L << 51;
 
-    // Below this the framework's exponential leaves its vector path, to give a value under 1e-307.
+    // Log 2 in two parts, like pi.
+    private const double Log2High = 0.6931471803691238;
+    private const double Log2Low = 1.9082149292705877e-10;
+    private const double ExponentOfHalf = 1022;
+
+    // An exponential is under 1e-307 below the one, and infinite at the other.
     private const double LeastExponent = -707;
+    private const double MostExponent = 710;
 
     /// <summary>Both at once, by Chebyshev fits in r^2 on [-pi/2, pi/2], to within a few roundings of 1.</summary>
     [MethodImpl(Hot)]
@@ -51,12 +57,21 @@ internal static unsafe class Functions<V>
         }
     }
 
+    /// <summary>The framework's exponential is a call for each vector, which costs more than its arithmetic.</summary>
     [MethodImpl(Hot)]
     public static void Exp(V* x, V* result, int n)
     {
         for (nint j = 0; j < n; j++)
         {
-            result[j] = V.IfAtMost(x[j], LeastExponent, 0, V.Exp(V.Max(x[j], LeastExponent)));
+            // x = r + k log 2. The power is 2^(k - 1), so that the largest k has one too.
+            var a = V.Min(x[j], MostExponent);
+            var key = V.MulAdd(a, 1 / Log2High, Shifter + ExponentOfHalf);
+            var k = key - (Shifter + ExponentOfHalf);
+            var r = V.MulAdd(k, -Log2Low, V.MulAdd(k, -Log2High, a));
+            var twice = Horner<V>(r, 2 / 6227020800.0, 2 / 479001600.0, 2 / 39916800.0, 2 / 3628800.0, 2 / 362880.0);
+            twice = Horner(r, twice, 2 / 40320.0, 2 / 5040.0, 2 / 720.0, 2 / 120.0);
+            twice = Horner(r, twice, 2 / 24.0, 2 / 6.0, 1, 2, 2);
+            result[j] = V.IfAtMost(a, LeastExponent, 0, twice * V.FromExponent(key));
         }
     }
 

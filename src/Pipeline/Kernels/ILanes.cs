@@ -38,7 +38,8 @@ internal unsafe interface ILanes<V>
     /// <summary>The value, negated in the lanes where the key's lowest bit is set.</summary>
     static abstract V NegateIfOdd(V a, V key);
 
-    static abstract V Exp(V a);
+    /// <summary>The power of two whose biased exponent is the key's lowest bits.</summary>
+    static abstract V FromExponent(V key);
 
     static abstract V Log(V a);
 

@@ -51,7 +51,7 @@ internal readonly unsafe struct Narrow(Vector<double> lanes) : ILanes<Narrow>
         new(a.v ^ Vector.AsVectorDouble(Vector.AsVectorInt64(key.v) << 63));
 
     [MethodImpl(Inline)]
-    public static Narrow Exp(Narrow a) => new(Vector.Exp(a.v));
+    public static Narrow FromExponent(Narrow key) => new(Vector.AsVectorDouble(Vector.AsVectorInt64(key.v) << 52));
 
     [MethodImpl(Inline)]
     public static Narrow Log(Narrow a) => new(Vector.Log(a.v));

@@ -35,7 +35,9 @@ internal sealed unsafe class PairSum
         ImmutableArray<Expr> known = [.. states, .. pairs.Select((_, i) => Notation.State($"(pair {i})"))];
         Kernel[] kernels =
         [
-            .. pairsByDepth.Select(depth => Kernel.Compiled([.. depth.Select(pair => Share * OfRows(pair.Left))], known, [])),
+            .. pairsByDepth.Select(depth =>
+                Kernel.Compiled([.. depth.Select(pair => Share * OfRows(pair.Left))], known, [])
+            ),
             Kernel.Interpreted([.. formulas.Select(OfRows)], known, noises),
         ];
         Uniforms = [.. kernels.SelectMany(kernel => kernel.Uniforms).Where(leaf => leaf.Op != Op.Copy).Distinct()];

@@ -52,7 +52,7 @@ internal readonly unsafe struct Wide(Vector512<double> lanes) : ILanes<Wide>
     public static Wide NegateIfOdd(Wide a, Wide key) => new(a.v ^ (key.v.AsInt64() << 63).AsDouble());
 
     [MethodImpl(Inline)]
-    public static Wide Exp(Wide a) => new(Vector512.Exp(a.v));
+    public static Wide FromExponent(Wide key) => new((key.v.AsInt64() << 52).AsDouble());
 
     [MethodImpl(Inline)]
     public static Wide Log(Wide a) => new(Vector512.Log(a.v));

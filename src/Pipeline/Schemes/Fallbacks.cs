@@ -51,7 +51,13 @@ internal static class Fallbacks
         ChosenScheme Sampled()
         {
             var splits = request.Model.HasPairs || request.Model.HasNoisyEdge();
-            var sample = Choose(splits ? new Splitting() : new SampledTree(), given with { Reduction = Reduction.Sample });
+            var sample = Choose(
+                splits ? new Splitting() : new SampledTree(),
+                given with
+                {
+                    Reduction = Reduction.Sample,
+                }
+            );
             return Before(Warning(sample, SampledWarning), particles, particles);
         }
 

@@ -13,6 +13,9 @@ internal sealed class Splitting : IBuiltInScheme
     private const int Order = 2;
     private const int Degree = 5;
 
+    // Runs of fewer steps say nothing of a drift with a kink or a jump.
+    private const int StepsAtSwitch = 8;
+
     /// <summary>A run smooths a switch in the drift over a step's reach, sqrt(h), whose third power is the bias.</summary>
     public static Expansion OfBlurredSwitch { get; } = Expansion.Powers(1.5, gap: 0.5);
 
@@ -62,7 +65,10 @@ internal sealed class Splitting : IBuiltInScheme
         var recipe = isSampled ? Sampled() : Recombined(model);
         return isSampled && model.HasNoisyEdge()
             ? SampledTree.ByEuler(request)
-            : KernelSmoothing.Of(model, width: 1).Drift(Calculus.Stratonovich).Map(_ => new ChosenScheme(recipe.SpacedAs(description), description));
+            : KernelSmoothing
+                .Of(model, width: 1)
+                .Drift(Calculus.Stratonovich)
+                .Map(_ => new ChosenScheme(recipe.SpacedAs(description), description));
     }
 
     /// <summary>A noise with pair means is not symmetric in time.</summary>
@@ -70,11 +76,15 @@ internal sealed class Splitting : IBuiltInScheme
     {
         var expansion =
             model.HasOnlyBlurredSwitches() ? OfBlurredSwitch
-            : model.IsRoughWithinSteps() || model.Diffusion.Any(field => field.Any(v => v.HasPair)) ? Expansion.Powers(Order)
+            : model.IsRoughWithinSteps() || model.Diffusion.Any(field => field.Any(v => v.HasPair))
+                ? Expansion.Powers(Order)
             : Expansion.Even;
         return new(expansion, at => Wrap(at).Then(Split(at)))
         {
-            FewestSteps = expansion == OfBlurredSwitch ? 8 : 2,
+            FewestSteps =
+                expansion == OfBlurredSwitch || (expansion.IsEven && KernelSmoothing.Switches(model).Any())
+                    ? StepsAtSwitch
+                    : 2,
             Branching = MaxPoints,
         };
     }

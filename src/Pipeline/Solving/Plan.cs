@@ -62,7 +62,8 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
     public Forcing Forcing => field ??= Forcing.Of(Model, Problem.Horizon, 1e-3 * Tolerance.Relative);
 
     /// <summary>The times between which the steps are uniform, from 0 to the horizon.</summary>
-    public double[] Breaks => field ??= [.. Forcing.Breaks.Union(InitialLayer.Breaks(Model, Problem.Horizon, Tolerance.Relative)).Order()];
+    public double[] Breaks =>
+        field ??= [.. Forcing.Breaks.Union(InitialLayer.Breaks(Model, Problem.Horizon, Tolerance.Relative)).Order()];
 
     private PatchShape Patches => field ??= PatchShape.Plain(Problem, RandomStates, Times, ThinnestLayer);
 
@@ -155,7 +156,11 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
             PatchShape.Fitted(Problem, RandomStates, Times, ThinnestLayer),
             Periods.Of(Problem),
             Digits: -Math.Log10(Math.Max(Tolerance.Relative, Precision.Epsilon))
-        );
+        )
+        {
+            HasRoughKernel =
+                KernelSmoothing.Switches(Model).Any() && !Model.Diffusion.Any(field => field.Any(v => v.HasPair)),
+        };
 
     /// <summary>Particles have no gaps to bridge, and a sample's are as wide as in two states.</summary>
     private Model ModelFor(int nodes) =>

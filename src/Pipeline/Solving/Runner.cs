@@ -68,7 +68,10 @@ internal static class Runner
         // A cloud that has just branched is too large to be summed over in pairs.
         Frontier WithPartners(Frontier frontier) =>
             plan is { Problem.HasPairs: true, Recipe.NodeUse: NodeUse.Budget } && frontier.Partners is null
-                ? frontier with { Partners = frontier.Nodes.Recombine(at.Nodes, options: at.Options) }
+                ? frontier with
+                {
+                    Partners = frontier.Nodes.Recombine(at.Nodes, options: at.Options),
+                }
                 : frontier;
     }
 

@@ -12,6 +12,12 @@ internal sealed record SplitNeeds(PatchShape Patches, ImmutableArray<Period> Per
     private const double ShortStep = 1.0 / 8;
     private const int FactorAtKink = 3;
 
+    /// <summary>Whether the drift has a pair kernel with a kink or a jump, which is met in every step.</summary>
+    public bool HasRoughKernel { get; init; }
+
+    /// <summary>The partners in a budget. Beyond a line most nodes go to an output's kink, which a kernel does not need.</summary>
+    public int Partners(int nodes) => Patches is { Dimension: > 1, Guides.HasKinks: true } ? (nodes + 3) / 4 : nodes;
+
     /// <summary>
     /// The Gauss points of a noise. Too few add a high power of the step to the error, which a solve sees among the
     /// others, and on a line they cost little. A kink also sees the gaps between points, unless finer rules blur them.
@@ -21,7 +27,7 @@ internal sealed record SplitNeeds(PatchShape Patches, ImmutableArray<Period> Per
         var kinks = Patches.Guides;
         var usual = Math.Round(Patches.Dimension <= 1 ? 6 + Digits : (kinks.HasKinks ? 4.6 : 2.5) + 0.4 * Digits);
         var factor =
-            kinks.EndsAtKink(interval) ? FactorAtKink
+            kinks.EndsAtKink(interval) || (HasRoughKernel && Patches.Dimension <= 1) ? FactorAtKink
             : kinks.HasKinks ? Math.Sqrt(Math.Max(1, interval.Length / kinks.NextOutput(interval) / ShortStep))
             : 1;
         return Math.Min(Steps.MaxPoints, (int)Math.Round(usual * factor));

@@ -53,7 +53,8 @@ public static partial class Steps
         var parts = ModelParts.Of(model);
         var needs = at.Splitting.Value;
         var drift = Drift(model, at.Options);
-        var reduce = Reduce(at with { Patches = needs.Patches });
+        var partner = Partner(model, needs.Partners(at.Nodes), at.Options);
+        var reduce = Reduce(at with { Patches = needs.Patches }).Then(partner);
         return (frontier, interval) => parts.Bind(found => On(interval, found.Turns)(frontier, interval));
 
         Step On(Interval interval, ImmutableArray<NoiseTurn> turns)
@@ -66,14 +67,9 @@ public static partial class Steps
             }
 
             // A kink is read off the finer cloud, which the next step reduces.
-            var last = !needs.Patches.Guides.EndsAtKink(interval) ? reduce
-                : model.HasPairs ? AsPartners
-                : (frontier, _) => frontier;
+            var last = needs.Patches.Guides.EndsAtKink(interval) ? partner : reduce;
             return scheme.Then(last).Then(drift.During(0.5, 1));
         }
-
-        Fin<Frontier> AsPartners(Frontier frontier, Interval interval) =>
-            reduce(frontier, interval).Map(few => ReferenceEquals(few, frontier) ? frontier : frontier with { Partners = few.Nodes });
     }
 
     /// <summary>
@@ -98,4 +94,14 @@ public static partial class Steps
     /// </summary>
     public static Step Wrap(Resolution at) =>
         (frontier, _) => frontier.ChangedTo(at.Splitting.Value.Periods.Aggregate(frontier.Nodes, Wrapping.Wrapped));
+
+    /// <summary>Gives a larger cloud at most this many partners for its pair means.</summary>
+    private static Step Partner(Model model, int partners, StepOptions options) =>
+        (frontier, _) =>
+            model.HasPairs && frontier.Partners is null && frontier.Nodes.Count > partners
+                ? frontier with
+                {
+                    Partners = frontier.Nodes.Recombine(partners, options: options),
+                }
+                : frontier;
 }

@@ -24,21 +24,30 @@ internal sealed class Diffusing(Model model, Noise noise)
 
     public Fin<Frontier> Move(Frontier frontier, double duration, int points, StepOptions options)
     {
-        
         ArgumentOutOfRangeException.ThrowIfNotEqual(frontier.Nodes.Dimension, model.States.Length, nameof(frontier));
         ArgumentOutOfRangeException.ThrowIfNegative(duration);
         var start = feelsEdge ? frontier with { Ledger = frontier.Ledger.FeelingEdges() } : frontier;
+        var under = WithPoints(points);
         return hasPairs
-            ? Midway.Move(Under, means, start, duration, options)
-            : means.On(start, options.Workers).Bind(before => means.IsEmpty ? Under(start, before, duration) : Settled(before));
+            ? Midway.Move(WithPoints(Math.Max(2, (points + 1) / 2)), under, means, start, duration, options)
+            : means
+                .On(start, options.Workers)
+                .Bind(before => means.IsEmpty ? under(start, before, duration) : Settled(before));
 
-        Fin<Frontier> Under(Frontier from, double[] frozen, double span)
-        {
-            var interval = new Interval(from.Time, from.Time + span);
-            return noise.HasEdge
-                ? AlongOwnRules(from, frozen, interval, points, options)
-                : field.Move(from, (mean, _) => frozen[mean], interval, NormalBundles.GetOrAdd(points, Normal), options);
-        }
+        FrozenSubstep WithPoints(int count) =>
+            (from, frozen, span) =>
+            {
+                var interval = new Interval(from.Time, from.Time + span);
+                return noise.HasEdge
+                    ? AlongOwnRules(from, frozen, interval, count, options)
+                    : field.Move(
+                        from,
+                        (mean, _) => frozen[mean],
+                        interval,
+                        NormalBundles.GetOrAdd(count, Normal),
+                        options
+                    );
+            };
 
         // Means that are frozen at the average of their values before and after keep the substep symmetric.
         Fin<Frontier> Settled(double[] before)
@@ -46,7 +55,7 @@ internal sealed class Diffusing(Model model, Noise noise)
             var search = new FixedPoint(before, options.OdeTolerance);
             for (var i = 0; i < MostIterations; i++)
             {
-                var moved = Under(start, search.Guess, duration);
+                var moved = under(start, search.Guess, duration);
                 var after = moved.Bind(next => means.On(next, options.Workers));
                 if (after.Match(values => search.Accepts(Average(before, values)), _ => true))
                 {
@@ -87,7 +96,17 @@ internal sealed class Diffusing(Model model, Noise noise)
         var branches = EdgeBranches.Of(start.Nodes, polynomials, interval.Length, points, options.Workers);
         Bundle[] together = [new(Weight: 1, NoTime, branches.Fill)];
         return field
-            .Move(start with { Nodes = branches.Copies, Partners = partners }, (mean, _) => frozen[mean], interval, together, options)
+            .Move(
+                start with
+                {
+                    Nodes = branches.Copies,
+                    Partners = partners,
+                },
+                (mean, _) => frozen[mean],
+                interval,
+                together,
+                options
+            )
             .Map(moved => moved.ChangedTo(moved.Nodes.WithoutEmptyPoints()));
     }
 }

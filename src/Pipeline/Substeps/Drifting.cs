@@ -28,7 +28,10 @@ internal sealed class Drifting(SplitModel split)
     public Fin<Frontier> Move(Frontier frontier, Interval interval, StepOptions options)
     {
         Transport.CheckFit(split.Model, frontier, interval);
-        return (frontier.Partners is { } few && split.Model.HasPairs ? Beside(few) : Moved(frontier)).Match(Arrived, error => means.On(frontier, options.Workers).Bind(_ => Fin<Frontier>.Fail(error)));
+        return (frontier.Partners is { } few && split.Model.HasPairs ? Beside(few) : Moved(frontier)).Match(
+            Arrived,
+            error => means.On(frontier, options.Workers).Bind(_ => Fin<Frontier>.Fail(error))
+        );
 
         Fin<Frontier> Moved(Frontier start) =>
             field.Move(start, (_, _) => throw new UnreachableException(), interval, Alone, options);
@@ -36,7 +39,11 @@ internal sealed class Drifting(SplitModel split)
         // Fewer nodes of the same law move along, so that only they need be partners. A lost one would mix them up.
         Fin<Frontier> Beside(Cloud partners) =>
             Moved(frontier with { Nodes = partners.Join(frontier.Nodes), Partners = partners })
-                .Bind(both => both.Nodes.Count == partners.Count + frontier.Nodes.Count ? Parted(both, partners.Count) : Moved(frontier.ChangedTo(frontier.Nodes)));
+                .Bind(both =>
+                    both.Nodes.Count == partners.Count + frontier.Nodes.Count
+                        ? Parted(both, partners.Count)
+                        : Moved(frontier.ChangedTo(frontier.Nodes))
+                );
 
         // A drift that carries weight across an edge leaves no scheme its order.
         Fin<Frontier> Arrived(Frontier moved)

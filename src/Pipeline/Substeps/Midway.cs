@@ -15,7 +15,9 @@ internal static class Midway
     // A start from one point has no budget to go by.
     private const int FewestPartners = 100;
 
+    /// <summary>The first try may be a cheaper substep, and moves only the partners.</summary>
     public static Fin<Frontier> Move(
+        FrozenSubstep firstTry,
         FrozenSubstep substep,
         MeasuredMeans means,
         Frontier start,
@@ -23,8 +25,9 @@ internal static class Midway
         StepOptions options
     ) =>
         from before in means.On(start, options.Workers)
-        from half in substep(start, before, duration / 2)
-        let partners = half.Nodes.Recombine(Math.Max(start.Nodes.Count, FewestPartners), options: options)
+        let few = start.Partners ?? start.Nodes
+        from half in firstTry(start.ChangedTo(few), before, duration / 2)
+        let partners = half.Nodes.Recombine(Math.Max(few.Count, FewestPartners), options: options)
         from midway in means.On(half with { Partners = partners }, options.Workers)
         from end in substep(start with { Partners = partners }, midway, duration)
         select end;

@@ -8,12 +8,14 @@ internal sealed class SampledNoises(Model model)
 {
     private readonly Field field = Field.OfNoises(model);
     private readonly MeasuredMeans means = new(model, model.Diffusion.SelectMany(v => v));
-    private readonly bool feelsLaw = model.Diffusion.Any(v => v.Any(formula => formula.MeanDepth > 0 || formula.HasPair));
+    private readonly bool feelsLaw = model.Diffusion.Any(v =>
+        v.Any(formula => formula.MeanDepth > 0 || formula.HasPair)
+    );
 
     public Fin<Frontier> Move(Frontier frontier, double duration, Bundle[] paths, StepOptions options)
     {
         Bundle[] timeless = [.. paths.Select(path => path with { Durations = new double[path.Durations.Length] })];
-        return feelsLaw ? Midway.Move(Under, means, frontier, duration, options) : Under(frontier, [], duration);
+        return feelsLaw ? Midway.Move(Under, Under, means, frontier, duration, options) : Under(frontier, [], duration);
 
         Fin<Frontier> Under(Frontier from, double[] frozen, double span) =>
             field.Move(from, (mean, _) => frozen[mean], new(from.Time, from.Time + span), timeless, options);

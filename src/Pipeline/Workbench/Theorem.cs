@@ -79,7 +79,10 @@ internal sealed class Theorem(Problem problem, HoermanderCondition hoermander)
         Enclosure.Of([formula], _ => Enclosure.Anything)[formula].Low <= 0;
 
     private IEnumerable<string> UnmetInteraction() =>
-        Graph.Pairs(problem.Model.Coefficients).Take(1).Select(pair => $"The interaction is not scalar: {Printer.Brief(pair)} does not separate.");
+        Graph
+            .Pairs(problem.Model.Coefficients)
+            .Take(1)
+            .Select(pair => $"The interaction is not scalar: {Printer.Brief(pair)} does not separate.");
 
     private IEnumerable<string> UnmetA1()
     {

@@ -61,7 +61,7 @@ public class Splitting
     [Fact]
     public void The_choices_of_the_paper_s_methods_clash_with_it()
     {
-        Scheme[] clashing = [new() { Order = 3 }, new() { Degree = 7 }, new() { Reduction = Reduction.Sample }];
+        Scheme[] clashing = [new() { Order = 3 }, new() { Degree = 7 }, new() { Reduction = Reduction.None }];
         var results = clashing.Select(given =>
             Kuramoto.Solve(new() { Scheme = given with { Method = Method.Splitting } })
         );

@@ -56,7 +56,12 @@ internal static class Catalogue
         var dice = new Dice(seed, number);
         var sketch = family.Draw(dice);
         var accuracy = GoalOf(sketch, Accuracy + sketch.PhaseError);
-        var truths = sketch.Outputs.Select(known => new Truth(known.Name, known.Value, accuracy.Allowed(known.Value, size: 0), known.Size));
+        var truths = sketch.Outputs.Select(known => new Truth(
+            known.Name,
+            known.Value,
+            accuracy.Allowed(known.Value, size: 0),
+            known.Size
+        ));
         return new(family.Name, number, sketch.Text, [.. truths], GoalOf(sketch, DrawTolerance(sketch, dice)))
         {
             IsUnstable = sketch.IsUnstable,

@@ -11,7 +11,10 @@ internal sealed record Gaussian(double Mean, double Variance, string State = "x"
 
     /// <summary>The mean and the second moment.</summary>
     public ImmutableArray<Known> Moments =>
-        [new("mean", $"E[{State}]", Mean) { Size = Abs(Mean) + Deviation }, new("second", $"E[{State}^2]", Mean * Mean + Variance)];
+        [
+            new("mean", $"E[{State}]", Mean) { Size = Abs(Mean) + Deviation },
+            new("second", $"E[{State}^2]", Mean * Mean + Variance),
+        ];
 
     private Known FourthMoment =>
         new("fourth", $"E[{State}^4]", Pow(Mean, 4) + 6 * Mean * Mean * Variance + 3 * Variance * Variance);
@@ -57,7 +60,11 @@ internal sealed record Gaussian(double Mean, double Variance, string State = "x"
     {
         var d = (Mean - strike) / Deviation;
         var price = Deviation * (d * Phi(d) + Normal.PDF(0, 1, d));
-        return new("call", $"E[max({State} - {strike}, 0)]", price) { IsRough = true, Size = Abs(Mean - strike) + Deviation };
+        return new("call", $"E[max({State} - {strike}, 0)]", price)
+        {
+            IsRough = true,
+            Size = Abs(Mean - strike) + Deviation,
+        };
     }
 
     private Known Band(double centre, double halfWidth)

@@ -2,18 +2,16 @@ using McCub.Acceptance.Accuracy;
 
 namespace McCub.Benchmarks;
 
-/// <summary>The models from the field, each within the time that someone would wait.</summary>
-internal static class FieldTable
+/// <summary>The models of a folder at their own tolerances, each within a time limit.</summary>
+internal static class ReferenceTable
 {
-    private static readonly TimeSpan Limit = TimeSpan.FromSeconds(20);
-
-    public static void Print()
+    public static void Print(string folder, TimeSpan limit)
     {
         Console.WriteLine("| Model | Tolerance | Seconds | Outcome | True error | Reported | Meets its reference |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
-        foreach (var reference in Reference.ReadAll("field"))
+        foreach (var reference in Reference.ReadAll(folder))
         {
-            var solution = reference.Solve(reference.Tolerance, Limit);
+            var solution = reference.Solve(reference.Tolerance, limit);
             var worst = reference.Compare(solution).MaxBy(output => output.Reported)!;
             var lead =
                 $"{reference.Name} | {reference.Tolerance:0e0} | {solution.Elapsed.TotalSeconds:F2} | {solution.Outcome}";
