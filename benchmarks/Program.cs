@@ -20,6 +20,10 @@ switch (args)
         ReferenceTable.Print("pairs", TimeSpan.FromMinutes(1));
         ReferenceTable.Print("more-pairs", TimeSpan.FromMinutes(1));
         return 0;
+    case ["accuracy", "laws"]:
+        ReferenceTable.Print("laws", TimeSpan.FromSeconds(20));
+        ReferenceTable.Print("more-laws", TimeSpan.FromSeconds(20));
+        return 0;
     case ["pairs"]:
         PairTable.Print();
         return 0;
@@ -46,7 +50,7 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            "usage: accuracy [spread|field|pairs] | pairs | scaling | kernels [options of BenchmarkDotNet]"
+            "usage: accuracy [spread|field|pairs|laws] | pairs | scaling | kernels [options of BenchmarkDotNet]"
         );
         Console.Error.WriteLine("       hunt SEED COUNT [FAMILY] | hunt SEED show CASE");
         Console.Error.WriteLine($"families: {string.Join(", ", Catalogue.All.Select(family => family.Name))}");

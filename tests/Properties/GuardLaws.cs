@@ -1,7 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
 using FsCheck.Xunit;
-using McCub.Accuracy;
 using McCub.Assumptions;
 using McCub.Driving;
 using McCub.Expressions;

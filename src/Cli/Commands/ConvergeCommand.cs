@@ -59,7 +59,7 @@ internal sealed class ConvergeCommand : Command
         {
             report.Write(terminal.Output, form);
             terminal.Warn(report.Warnings());
-            file?.Write(ConvergenceFigure.Of(report.Problem, report.Studies));
+            file?.Draw(ConvergenceFigure.Of(report.Problem, report.Studies));
             return ExitCodeOf(report.Studies, steps.Max());
         }
     }

@@ -11,13 +11,11 @@ namespace McCub.Cli.Commands;
 /// <summary><c>mccub solve</c>: a model's outputs, each with its error.</summary>
 internal sealed class SolveCommand : Command
 {
-    private const int PlottedIntervals = 60;
-    private const double PlotTolerance = 1e-3;
-
     private readonly Terminal terminal;
     private readonly ModelOptions model;
     private readonly FormatOptions format;
     private readonly PlotOption plot;
+    private readonly LawOptions law;
     private readonly SolveSettings settings;
 
     public SolveCommand(Terminal terminal)
@@ -26,7 +24,8 @@ internal sealed class SolveCommand : Command
         this.terminal = terminal;
         model = new(this);
         format = new(this);
-        plot = new(this, "the outputs against time");
+        plot = new(this, "the densities and paths, or else the outputs against time");
+        law = new(this);
         settings = new(this);
         SetAction(parsed => Run(new OptionValues(parsed)));
     }
@@ -37,18 +36,35 @@ internal sealed class SolveCommand : Command
         var options = settings.Read(values, read, terminal);
         var form = format.Read(values);
         var file = plot.Read(values, model.Path(values), read);
-        return values.UnlessMistaken(read).Match(SolveAndPresent, terminal.Report);
+        var wanted = law.Read(values, model.Path(values), read, form);
+        var run =
+            from posed in values.UnlessMistaken(read)
+            from densities in Densities(posed.Problem, wanted, options)
+            from solution in Solve(posed.Problem, options)
+            select Present(posed.Problem, solution, densities);
+        return run.IfFail(terminal.Report);
 
-        int SolveAndPresent(PosedModel posed) =>
-            Solve(posed.Problem, options).Match(solution => Present(posed.Problem, solution), terminal.Report);
-
-        int Present(Problem problem, Solution solution)
+        // Whatever fails after the solve, its results are printed.
+        int Present(Problem problem, Solution solution, DensityGrid[] densities)
         {
-            var report = new SolveReport(problem, solution, settings.ShownParts(values));
+            var paths = wanted.Paths is { } count
+                ? solution.Paths(count).Map<MemberPaths[]>(drawn => [drawn])
+                : Array.Empty<MemberPaths>();
+            var views = new LawViews(densities, paths.IfFail([]).FirstOrDefault());
+            var report = new SolveReport(problem, solution, settings.ShownParts(values), views)
+            {
+                Sketches = file is null,
+            };
             report.Write(terminal.Output, form);
             terminal.Warn(report.Warnings(form));
-            var code = ExitCode.Of(solution.Outcome);
-            return file is null ? code : Math.Max(code, Plot(file, problem, solution, options));
+            int[] codes =
+            [
+                views.ExitCodeWith(solution),
+                paths.Match(_ => ExitCode.Done, terminal.Report),
+                wanted.NodesFile is { } nodesFile ? WriteNodes(nodesFile, problem.Model, solution) : ExitCode.Done,
+                file is null ? ExitCode.Done : Plot(file, new SolvePlots(problem, options, Solve).Of(solution, views)),
+            ];
+            return codes.Max();
         }
     }
 
@@ -58,45 +74,46 @@ internal sealed class SolveCommand : Command
         return problem.Solve(options with { Progress = progress });
     }
 
-    private int Plot(PlotFile file, Problem problem, Solution printed, SolveOptions options)
+    private Fin<DensityGrid[]> Densities(Problem problem, LawRequest wanted, SolveOptions options)
     {
-        // Without output times the curves come from a solve of their own, so that a plot changes no printed digit.
-        var curves = options.Times.IsEmpty ? Solve(problem, ForCurves(problem, printed, options)) : printed;
-        return curves.Match(Draw, GiveUp);
+        using var progress = wanted.Densities.Length > 0 ? terminal.StartProgress() : null;
+        progress?.Show("solving for the densities");
+        return wanted.Densities.Aggregate(Fin<DensityGrid[]>.Succ([]), (earlier, axes) =>
+            from done in earlier
+            from next in problem.DensityOn(axes, options)
+            select (DensityGrid[])[.. done, next]
+        );
+    }
 
-        int Draw(Solution solution)
-        {
-            file.Write(OutputFigures.OverTime(problem, solution));
-            return solution.Outcome == Outcome.Interrupted ? ExitCode.Interrupted : ExitCode.Done;
-        }
+    private int WriteNodes(OutputFile file, Model solved, Solution solution)
+    {
+        return solution
+            .FinalNodes()
+            .Map(nodes => LawCsv.OfNodes(solved, nodes))
+            .Match(Write, error => GiveUp($"{file.Name} was not written", error));
 
-        int GiveUp(Error error)
+        int Write(CsvTable table)
         {
-            terminal.Warn($"{file.Name} was not drawn");
-            return terminal.Report(error);
+            terminal.Warn(table.Header.Warnings);
+            file.Write(stream =>
+            {
+                using var writer = new StreamWriter(stream);
+                table.Write(writer);
+            });
+            return ExitCode.Done;
         }
     }
 
-    private static SolveOptions ForCurves(Problem problem, Solution printed, SolveOptions options)
+    private int Plot(OutputFile file, Fin<Figure> figure)
     {
-        var timed = options with { Times = Axis.Between("t", 0, problem.Horizon, PlottedIntervals + 1).Values };
-        if (options.Scheme.Steps is not null)
-        {
-            return timed;
-        }
-
-        var tightest = printed.Outputs.Min(ToleranceOfCurve);
-        return timed with
-        {
-            RelativeTolerance = PlotTolerance,
-            AbsoluteTolerance = tightest > 0 ? tightest : options.AbsoluteTolerance,
-        };
+        figure.IfSucc(file.Draw);
+        var code = terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
+        return figure.Match(_ => code, error => GiveUp($"{file.Name} was not drawn", error));
     }
 
-    /// <summary>A curve need be no more accurate than the eye can see, or than the printed value is.</summary>
-    private static double ToleranceOfCurve(Estimate printed)
+    private int GiveUp(string warning, Error error)
     {
-        var knownError = printed.Error is { } error && double.IsFinite(error) ? error : 0;
-        return Math.Max(PlotTolerance * Math.Abs(printed.Value), knownError);
+        terminal.Warn(warning);
+        return terminal.Report(error);
     }
 }

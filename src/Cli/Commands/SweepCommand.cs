@@ -63,7 +63,7 @@ internal sealed class SweepCommand : Command
             var points = Print(SweepReport.Of(form, columns), axes, wanted);
             if (points.Exists(point => point.Result.IsSucc))
             {
-                file?.Write(OutputFigures.OverParameter(problem, axes, points));
+                file?.Draw(OutputFigures.OverParameter(problem, axes, points));
             }
 
             return ExitCodeOf(points);

@@ -33,7 +33,8 @@ internal sealed class ModelOptions
         file.IfFail(values.Add);
         foreach (var (name, text) in Settings(values))
         {
-            if (values.TryNumber($"--set {name}", text, out var value))
+            var value = double.PositiveInfinity;
+            if ((name, text) is ("horizon", "inf") || values.TryNumber($"--set {name}", text, out value))
             {
                 file = file.Map(model => model.With(name, value));
             }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LanguageExt;
 using McCub.Cli.Plots;
+using McCub.Cli.Shell;
 
 namespace McCub.Cli.Options;
 
@@ -16,14 +17,14 @@ internal sealed class PlotOption
     }
 
     /// <summary>The file, if one is given. It is tried now, so that no computation is lost to a bad path.</summary>
-    public PlotFile? Read(OptionValues values, string modelPath, Fin<PosedModel> model)
+    public OutputFile? Read(OptionValues values, string modelPath, Fin<PosedModel> model)
     {
         if (!values.TryText(plot, out var name))
         {
             return null;
         }
 
-        var file = new PlotFile(name);
+        var file = new OutputFile(name, ".svg", "plots are SVG");
         file.Check(modelPath).IfFail(fault => values.Refuse($"--plot {name}: {fault.Message}"));
         var outputs = model.Match(posed => posed.Problem.Outputs.Length, _ => 0);
         if (outputs > OutputFigures.MostPanels)

@@ -41,6 +41,12 @@ internal sealed class TimeOptions
 
     private static IEnumerable<double> Multiples(double interval, double horizon, OptionValues values)
     {
+        if (double.IsInfinity(horizon))
+        {
+            values.Refuse("--every has no end with an infinite horizon; name the times with --at");
+            return [];
+        }
+
         var count = Math.Floor(horizon / interval * (1 + Rounding));
         if (interval <= 0 || count < 1)
         {

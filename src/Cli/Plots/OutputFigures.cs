@@ -14,7 +14,7 @@ internal static class OutputFigures
 
     public static Figure OverTime(Problem problem, Solution solution)
     {
-        var rows = TimeSeries.Of(solution, problem.Horizon);
+        var rows = TimeSeries.Of(solution, problem.Horizon).FindAll(row => double.IsFinite(row.Time));
         var showsMarks = rows.Count < MostMarks / 2;
         return new(
             problem.Title,
@@ -47,13 +47,13 @@ internal static class OutputFigures
     }
 
     /// <summary>A line through the marks. The doubtful ones are always shown.</summary>
-    private static Curve Joined(string? label, List<Mark> marks, bool showsMarks)
+    public static Curve Joined(string? label, List<Mark> marks, bool showsMarks)
     {
         var shown = showsMarks ? marks : marks.FindAll(mark => mark.IsDoubtful);
         return new(label, shown, Line: marks);
     }
 
-    private static Mark MarkOf(double x, Estimate estimate, bool isDoubtful)
+    public static Mark MarkOf(double x, Estimate estimate, bool isDoubtful)
     {
         var error = estimate.Error ?? 0;
         return double.IsFinite(error)

@@ -47,8 +47,9 @@ internal static class PanelPlot
             Legends = { LegendBelow() },
         };
 
+        Shading.Add(plot, panel);
         var visibleError = (ys.Max() - ys.Min()) / 200;
-        foreach (var series in curves.SelectMany((curve, index) => SeriesOf(curve, index, visibleError)))
+        foreach (var series in curves.SelectMany((curve, index) => SeriesOf(curve, index, panel.Scale, visibleError)))
         {
             plot.Series.Add(series);
         }
@@ -88,13 +89,16 @@ internal static class PanelPlot
         };
 
     /// <summary>The line, the error bars that are large enough to see, and the solid and the hollow marks.</summary>
-    private static LineSeries[] SeriesOf(Curve curve, int index, double visibleError)
+    private static LineSeries[] SeriesOf(Curve curve, int index, ColourScale? scale, double visibleError)
     {
-        var colour = OxyColor.Parse(Colours[index % Colours.Length]);
+        var colour =
+            curve.Shade is { } shade && scale is not null
+                ? Shading.ColourOf(shade, scale)
+                : OxyColor.Parse(Colours[index % Colours.Length]);
         var marker = Markers[index % Markers.Length];
         var title = curve.Label is null ? null : PlotText.Plain(curve.Label, LongestLabel);
         var bars = curve.Line.Where(mark => mark.Error > visibleError).SelectMany(ErrorBar);
-        return [Line(curve.Line, 1.5), Line(bars, 1), Dots(isHollow: false), Dots(isHollow: true)];
+        return [Line(curve.Line, curve.IsThin ? 0.8 : 1.5), Line(bars, 1), Dots(isHollow: false), Dots(isHollow: true)];
 
         LineSeries Line(IEnumerable<Mark> marks, double thickness) =>
             new()

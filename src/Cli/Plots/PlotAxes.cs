@@ -12,16 +12,33 @@ internal static class PlotAxes
 
     public static PlotAxis Horizontal(Panel panel, List<double> xs)
     {
-        PlotAxis axis = panel.IsLogLog ? PowersOfTwo(xs) : Linear(xs, padding: 0.02, spacing: 55);
+        PlotAxis axis = panel.IsLogLog
+            ? PowersOfTwo(xs)
+            : Linear(xs, padding: panel.Map is null ? 0.02 : 0, spacing: 55);
         return Styled(axis, AxisPosition.Bottom, panel.XTitle);
     }
 
     /// <summary>In a log-log panel the values are the logarithms.</summary>
     public static PlotAxis Vertical(Panel panel, List<double> ys)
     {
-        var axis = panel.IsLogLog ? PowersOfTen(ys) : Linear(ys, padding: 0.06, spacing: 30);
+        var axis = panel.IsLogLog ? PowersOfTen(ys) : Linear(ys, padding: panel.Map is null ? 0.06 : 0, spacing: 30);
         return Styled(axis, AxisPosition.Left, panel.YTitle);
     }
+
+    public static LinearColorAxis Colours(ColourScale scale, OxyPalette palette) =>
+        new()
+        {
+            Position = AxisPosition.Right,
+            Title = scale.Title,
+            AxisTitleDistance = 10,
+            Minimum = scale.Low,
+            Maximum = scale.High,
+            Palette = palette,
+            InvalidNumberColor = OxyColors.White,
+            MinorTickSize = 0,
+            LabelFormatter = Label,
+            EdgeRenderingMode = EdgeRenderingMode.PreferSpeed,
+        };
 
     /// <summary>An axis that does not magnify rounding into a trend.</summary>
     private static LinearAxis Linear(List<double> values, double padding, double spacing) =>
@@ -31,9 +48,11 @@ internal static class PlotAxes
             MaximumPadding = padding,
             MinimumRange = 1e-6 * values.Max(Math.Abs),
             IntervalLength = spacing,
-            LabelFormatter = value =>
-                value.ToString("G12", CultureInfo.InvariantCulture).Replace('E', 'e').Replace('-', '\u2212'),
+            LabelFormatter = Label,
         };
+
+    private static string Label(double value) =>
+        value.ToString("G12", CultureInfo.InvariantCulture).Replace('E', 'e').Replace('-', '\u2212');
 
     private static LogarithmicAxis PowersOfTwo(List<double> values) =>
         new()

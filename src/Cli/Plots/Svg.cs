@@ -1,4 +1,5 @@
 using System.Text;
+using McCub.Cli.Shell;
 using OxyPlot;
 using static System.FormattableString;
 
@@ -10,7 +11,9 @@ internal static class Svg
     private const double TitleHeight = 30;
     private const double LegendLineHeight = 17;
 
-    public static byte[] Draw(Figure figure)
+    public static void Draw(this OutputFile file, Figure figure) => file.Write(stream => stream.Write(Draw(figure)));
+
+    private static byte[] Draw(Figure figure)
     {
         var grid = GridOf(figure);
         var drawing = DrawOn(grid, figure);

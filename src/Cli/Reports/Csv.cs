@@ -20,6 +20,8 @@ internal static class Csv
     /// <summary>A number in full, or an empty cell where there is no finite one.</summary>
     public static string Number(double? value) => value is { } x && double.IsFinite(x) ? Numerals.Full(x) : "";
 
+    public static string Time(double time) => double.IsNaN(time) ? "" : Numerals.Full(time);
+
     public static IEnumerable<string> Cells(Estimate estimate, ErrorPart[] parts) =>
         [Number(estimate.Value), Number(estimate.Error), .. parts.Select(part => Number(part.Of(estimate)))];
 

@@ -36,6 +36,31 @@ internal static class Json
     public static void WriteNumbers(this Utf8JsonWriter json, string name, IEnumerable<double?> values) =>
         json.WriteList(name, values, json.WriteFiniteValue);
 
+    public static void WriteLists(this Utf8JsonWriter json, string name, IEnumerable<ImmutableArray<double>> lists) =>
+        json.WriteList(name, lists, list =>
+        {
+            json.WriteStartArray();
+            foreach (var value in list)
+            {
+                json.WriteFiniteValue(value);
+            }
+
+            json.WriteEndArray();
+        });
+
+    /// <summary>A time, which is "inf" for the state of rest.</summary>
+    public static void WriteTime(this Utf8JsonWriter json, string name, double time)
+    {
+        if (double.IsFinite(time))
+        {
+            json.WriteNumber(name, time);
+        }
+        else
+        {
+            json.WriteString(name, Numerals.Full(time));
+        }
+    }
+
     /// <summary>An object that maps names to numbers.</summary>
     public static void WriteNamed(
         this Utf8JsonWriter json,

@@ -6,7 +6,11 @@ namespace McCub.Cli.Reports;
 internal static class Numerals
 {
     /// <summary>The shortest text that reads back as the same number.</summary>
-    public static string Full(double value) => value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+    public static string Full(double value) =>
+        double.IsPositiveInfinity(value) ? "inf" : value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
+
+    /// <summary>A time as it follows what holds then.</summary>
+    public static string When(double time) => double.IsInfinity(time) ? "at rest" : $"at t = {Full(time)}";
 
     /// <summary>The size of an error, to two digits.</summary>
     public static string Size(double? error) =>

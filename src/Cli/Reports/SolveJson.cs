@@ -6,25 +6,32 @@ namespace McCub.Cli.Reports;
 /// <summary>The JSON of a solve. Scripts depend on these names.</summary>
 internal static class SolveJson
 {
-    public static void WriteFields(Utf8JsonWriter json, Problem problem, Solution solution, ErrorPart[] parts)
+    public static void WriteFields(
+        Utf8JsonWriter json,
+        Problem problem,
+        Solution solution,
+        ErrorPart[] parts,
+        LawViews law
+    )
     {
         json.WriteString("title", problem.Title);
-        json.WriteNumber("horizon", problem.Horizon);
-        WriteSolution(json, solution, parts);
+        json.WriteTime("horizon", problem.Horizon);
+        WriteSolution(json, solution, parts, law);
+        LawJson.WriteFields(json, problem.Model, law);
     }
 
-    public static void WriteSolution(Utf8JsonWriter json, Solution solution, ErrorPart[] parts)
+    public static void WriteSolution(Utf8JsonWriter json, Solution solution, ErrorPart[] parts, LawViews law)
     {
         WriteOutputs(json, solution.Outputs, parts);
-        json.WriteBoolean("converged", ExitCode.IsDone(solution.Outcome));
+        json.WriteBoolean("converged", law.ExitCodeWith(solution) == ExitCode.Done);
         json.WriteNumber("seconds", solution.Elapsed.TotalSeconds);
-        json.WriteTexts("warnings", solution.Warnings);
+        json.WriteTexts("warnings", solution.Warnings.Union(law.Warnings));
         WriteScheme(json, solution.Scheme, solution.PeakNodes);
         if (!solution.Series.IsEmpty)
         {
             json.WriteObjects("series", solution.Series, snapshot =>
             {
-                json.WriteNumber("t", snapshot.Time);
+                json.WriteTime("t", snapshot.Time);
                 WriteOutputs(json, snapshot.Outputs, parts);
             });
         }

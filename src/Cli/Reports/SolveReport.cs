@@ -1,20 +1,23 @@
 using System.Globalization;
+using McCub.Cli.Shell;
 
 namespace McCub.Cli.Reports;
 
 /// <summary>A solution as a table, as JSON or as CSV, with those parts of its errors that are wanted.</summary>
-internal sealed record SolveReport(Problem Problem, Solution Solution, ErrorPart[] Parts)
+internal sealed record SolveReport(Problem Problem, Solution Solution, ErrorPart[] Parts, LawViews Law)
 {
+    /// <summary>Whether the table has a sketch of the law.</summary>
+    public bool Sketches { get; init; }
     private IEnumerable<string> OutputNames => Solution.Outputs.Select(estimate => estimate.Name);
 
-    private string AtHorizon => $"at t = {Numerals.Full(Problem.Horizon)}";
+    private string AtHorizon => Numerals.When(Problem.Horizon);
 
     public void Write(TextWriter output, Format format)
     {
         Action<TextWriter> write = format switch
         {
             Format.Json => WriteJson,
-            Format.Csv => WriteCsv,
+            Format.Csv => CsvTable().Write,
             _ => WriteTable,
         };
         write(output);
@@ -22,22 +25,23 @@ internal sealed record SolveReport(Problem Problem, Solution Solution, ErrorPart
 
     /// <summary>The solution's warnings, and those about its form.</summary>
     public IEnumerable<string> Warnings(Format format) =>
-        format == Format.Csv ? Solution.Warnings.Concat(Header().Warnings) : Solution.Warnings;
+        Solution.Warnings.Union(Law.Warnings).Concat(format == Format.Csv ? CsvTable().Header.Warnings : []);
 
     private void WriteJson(TextWriter output) =>
-        Json.Write(output, json => SolveJson.WriteFields(json, Problem, Solution, Parts));
+        Json.Write(output, json => SolveJson.WriteFields(json, Problem, Solution, Parts, Law));
 
-    private CsvHeader Header() =>
-        CsvHeader.Of([CsvColumn.Time, .. OutputNames.SelectMany(name => CsvColumn.OfOutput(name, Parts))]);
-
-    private void WriteCsv(TextWriter output)
-    {
-        Csv.WriteRow(output, Header().Cells);
-        foreach (var (time, outputs) in TimeSeries.Of(Solution, Problem.Horizon))
-        {
-            Csv.WriteRow(output, [Csv.Number(time), .. outputs.SelectMany(estimate => Csv.Cells(estimate, Parts))]);
-        }
-    }
+    /// <summary>CSV is one table, so densities or paths take the place of the outputs.</summary>
+    private CsvTable CsvTable() =>
+        Law.IsEmpty
+            ? new(
+                CsvHeader.Of([CsvColumn.Time, .. OutputNames.SelectMany(name => CsvColumn.OfOutput(name, Parts))]),
+                TimeSeries
+                    .Of(Solution, Problem.Horizon)
+                    .Select(row =>
+                        row.Outputs.SelectMany(estimate => Csv.Cells(estimate, Parts)).Prepend(Csv.Time(row.Time))
+                    )
+            )
+            : LawCsv.Of(Problem.Model, Law);
 
     private void WriteTable(TextWriter output)
     {
@@ -50,6 +54,7 @@ internal sealed record SolveReport(Problem Problem, Solution Solution, ErrorPart
             output.WriteLine();
         }
 
+        Sketch.Write(output, Problem.Model, Sketches ? Law : LawViews.None);
         output.WriteLine(Summary());
     }
 
@@ -99,6 +104,8 @@ internal sealed record SolveReport(Problem Problem, Solution Solution, ErrorPart
     private string OutcomeInWords() =>
         Solution.Outcome switch
         {
+            Outcome.Converged when Law.ExitCodeWith(Solution) != ExitCode.Done =>
+                "A density is NOT within its tolerance; the outputs converged",
             Outcome.Converged => "Converged",
             Outcome.NotConverged => "Tolerance NOT reached",
             Outcome.Interrupted => "Interrupted; this is the best answer found",

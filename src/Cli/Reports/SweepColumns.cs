@@ -9,10 +9,10 @@ internal sealed record SweepColumns(Problem Problem, Axis[] Axes, bool HasTimes,
 
     public IEnumerable<string> CoordinateNames => HasTimes ? ParameterNames.Append("t") : ParameterNames;
 
-    /// <summary>The cells that start a row. A time that is not finite leaves its cell empty.</summary>
+    /// <summary>The cells that start a row. A point without a time leaves its cell empty.</summary>
     public IEnumerable<string> Coordinates(SweepPoint point, double time)
     {
         var parameters = point.Parameters.Select(Numerals.Full);
-        return HasTimes ? parameters.Append(Csv.Number(time)) : parameters;
+        return HasTimes ? parameters.Append(Csv.Time(time)) : parameters;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class SweepJson(SweepColumns columns) : SweepReport
     {
         json.WriteNamed("parameters", columns.ParameterNames.Zip(point.Parameters));
         point.Result.Match(
-            solution => SolveJson.WriteSolution(json, solution, columns.Parts),
+            solution => SolveJson.WriteSolution(json, solution, columns.Parts, LawViews.None),
             error => WriteFailure(json, error)
         );
     }

@@ -106,6 +106,7 @@ internal static class Algebra
             Op.Root => Root(arguments[0], node.Value),
             Op.Min or Op.Max => Extreme(node.Op, arguments[0], arguments[1]),
             Op.Call => Call(node.Function!, arguments),
+            _ when node.IsOfLaw => Nodes.Binary(node.Op, arguments[0], arguments[1], node.Value),
             _ => Apply(node.Op, arguments[0]),
         };
 

@@ -18,7 +18,7 @@ public sealed partial class Expr
         Arguments = arguments;
         Function = function;
         Id = Interlocked.Increment(ref count);
-        HasOwnState = op is Op.State or Op.Pair;
+        HasOwnState = op is Op.State or Op.Pair || IsOfLaw;
         HasCopy = op == Op.Copy;
         HasPair = op == Op.Pair;
         foreach (var argument in arguments)
@@ -41,7 +41,7 @@ public sealed partial class Expr
 
     internal Op Op { get; }
 
-    /// <summary>The value of a constant, or the exponent of a power or root.</summary>
+    /// <summary>The value of a constant, the exponent of a power or root, or a width of smoothing.</summary>
     internal double Value { get; }
 
     internal string Name { get; }
@@ -103,6 +103,9 @@ public sealed partial class Expr
             Op.Log => [Left],
             _ => [],
         };
+
+    /// <summary>Whether the mean of this node is a density or a quantile, and no weighted sum.</summary>
+    internal bool IsOfLaw => Op is Op.Spike or Op.Fringe or Op.Joint or Op.Rank;
 
     internal bool IsExponential => Op is Op.Exp or Op.Sinh or Op.Cosh;
 

@@ -52,9 +52,9 @@ internal static class Graph
     /// <summary>The outermost expectations, in order of appearance.</summary>
     public static ImmutableArray<Expr> Means(IEnumerable<Expr> roots) => [.. Surface(roots).Where(IsMean)];
 
-    /// <summary>Whether a kink or jump in the states occurs anywhere, inside expectations too.</summary>
+    /// <summary>Whether a kink or jump in the states, a density or a quantile occurs anywhere.</summary>
     public static bool HasSwitch(IEnumerable<Expr> roots) =>
-        Order(roots).Exists(node => node.IsSwitch && node.HasState);
+        Order(roots).Exists(node => (node.IsSwitch && node.HasState) || node.IsOfLaw);
 
     /// <summary>Whether a jump in the states occurs anywhere, inside expectations too.</summary>
     public static bool HasJump(Expr root) => Order([root]).Exists(node => node.IsJump && node.HasState);
@@ -73,6 +73,10 @@ internal static class Graph
 
         return image[root];
     }
+
+    /// <summary>The formula with each expectation replaced by a function of its argument, the inner ones first.</summary>
+    public static Expr InMeans(Expr root, Func<Expr, Expr> average) =>
+        Substitute(root, node => IsMean(node) ? average(InMeans(node.Left, average)) : null);
 
     /// <summary>The pair means anywhere in the formulas, inner ones first.</summary>
     public static List<Expr> Pairs(IEnumerable<Expr> roots) =>

@@ -32,7 +32,7 @@ internal static class Nodes
 
     public static Expr Unary(Op op, Expr argument, double exponent = 0) => Intern(op, exponent, "", [argument]);
 
-    public static Expr Binary(Op op, Expr left, Expr right) => Intern(op, 0, "", [left, right]);
+    public static Expr Binary(Op op, Expr left, Expr right, double width = 0) => Intern(op, width, "", [left, right]);
 
     private static Expr Intern(Op op, double value, string name, ImmutableArray<Expr> arguments)
     {

@@ -44,6 +44,18 @@ internal enum Op
     /// <summary>1 where the argument is at least 0, else 0.</summary>
     NonNegative,
 
+    /// <summary>Under a mean: the density of the left at the right, smoothed over a width in standard deviations.</summary>
+    Spike,
+
+    /// <summary>Under a mean: a flat density continued from the lowest nodes to the right, where both are logarithms.</summary>
+    Fringe,
+
+    /// <summary>Under a mean: the joint density of two spikes.</summary>
+    Joint,
+
+    /// <summary>Under a mean: the quantile of the left at the level on the right, smoothed likewise.</summary>
+    Rank,
+
     /// <summary>A user's delegate, which has values but no derivatives.</summary>
     Call,
 }

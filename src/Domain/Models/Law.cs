@@ -32,6 +32,10 @@ public sealed class Law : IEquatable<Law>
     /// <summary>Whether its high moments lie far out in its tail.</summary>
     internal bool HasHeavyTail => family == Family.LogNormal;
 
+    /// <summary>The ends of a random law's range.</summary>
+    internal (double Low, double High) Range =>
+        family == Family.Uniform ? (a, b) : (HasHeavyTail ? 0 : double.NegativeInfinity, double.PositiveInfinity);
+
     /// <summary>Why these parameters give no law, if they give none.</summary>
     internal IEnumerable<string> Faults =>
         family switch

@@ -7,6 +7,23 @@ namespace McCub.Models;
 /// <remarks>Faults are found as they are asked for, so taking the first costs no search for the others.</remarks>
 internal static class ModelFaults
 {
+    public const string OnlyInOutputs = "a density or a quantile can stand only in an output";
+
+    /// <summary>What is wrong with the arguments of a density or a quantile.</summary>
+    public static IEnumerable<string> OfStatistic(Expr node) =>
+        node.Op switch
+        {
+            Op.Spike when node.Right.HasState =>
+            [
+                "the place of a density must be a number, with no state outside E[...]",
+            ],
+            Op.Rank when node.Right is not { IsConstant: true, Value: > 0 and < 1 } =>
+            [
+                "the level of a quantile must be a number between 0 and 1, such as 0.95",
+            ],
+            _ => [],
+        };
+
     public static IEnumerable<string> OfEquations(ImmutableArray<Equation> equations)
     {
         if (equations.IsEmpty)
@@ -32,6 +49,11 @@ internal static class ModelFaults
         }
 
         var coefficients = equations.SelectMany(equation => equation.Noise.Add(equation.Drift));
+        if (Graph.Order(coefficients).Exists(node => node.IsOfLaw))
+        {
+            yield return OnlyInOutputs;
+        }
+
         foreach (var fault in OfFormulas(coefficients, states))
         {
             yield return fault;
@@ -41,9 +63,9 @@ internal static class ModelFaults
     public static IEnumerable<string> OfProblem(Problem problem)
     {
         var (model, horizon, outputs) = problem;
-        if (!double.IsFinite(horizon) || horizon <= 0)
+        if (!(horizon > 0))
         {
-            yield return Invariant($"the horizon must be positive and finite, not {horizon}");
+            yield return Invariant($"the horizon must be positive, not {horizon}");
         }
 
         if (outputs.IsDefaultOrEmpty)
@@ -62,7 +84,13 @@ internal static class ModelFaults
             yield return $"the output '{random.Name}' has a state outside E[...], so it is random and not a number";
         }
 
-        foreach (var fault in OfFormulas(outputs.Select(output => output.Formula), [.. model.States]))
+        Expr[] formulas = [.. outputs.Select(output => output.Formula)];
+        var ofCircles = problem.Circles.SelectMany(circle => circle.Faults(model));
+        foreach (
+            var fault in OfFormulas(formulas, [.. model.States])
+                .Concat(Graph.Order(formulas).SelectMany(OfStatistic))
+                .Concat(ofCircles)
+        )
         {
             yield return fault;
         }

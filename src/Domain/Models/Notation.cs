@@ -35,6 +35,12 @@ public static class Notation
     /// <summary>P'[...]: the probability of an event over the copy, for each member.</summary>
     public static Expr PPrime(Condition condition) => EPrime(condition.Indicator);
 
+    /// <summary>For outputs: the density of a formula of the states at a place.</summary>
+    public static Expr Density(Expr of, Expr at) => E(Nodes.Binary(Op.Spike, of, at));
+
+    /// <summary>For outputs: the value below which a formula of the states lies with this probability.</summary>
+    public static Expr Quantile(Expr of, double level) => E(Nodes.Binary(Op.Rank, of, level));
+
     /// <summary>1 where the event holds, else 0.</summary>
     public static Expr Indicator(Condition condition) => condition.Indicator;
 

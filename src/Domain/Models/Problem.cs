@@ -5,7 +5,7 @@ namespace McCub;
 
 /// <summary>A model with what is asked of it: the content of a model file.</summary>
 /// <param name="Model">The dynamics and the initial law.</param>
-/// <param name="Horizon">The final time. Time starts at 0.</param>
+/// <param name="Horizon">The final time, from 0; or infinity, for the state of rest that the initial law leads to.</param>
 /// <param name="Outputs">The quantities to compute.</param>
 public sealed record Problem(Model Model, double Horizon, ImmutableArray<Output> Outputs)
 {
@@ -16,6 +16,9 @@ public sealed record Problem(Model Model, double Horizon, ImmutableArray<Output>
     /// <summary>A title for tables and plots, or the empty text.</summary>
     public string Title { get; init; } = "";
 
+    /// <summary>The states that are angles.</summary>
+    public ImmutableArray<Circle> Circles { get; init; } = [];
+
     /// <summary>Why the problem cannot be solved, found as they are asked for. A well-posed one has none.</summary>
     internal IEnumerable<string> Faults => ModelFaults.OfProblem(this);
 
@@ -24,12 +27,13 @@ public sealed record Problem(Model Model, double Horizon, ImmutableArray<Output>
 
     private ImmutableArray<Output> OutputsOrNone => Outputs.IsDefault ? [] : Outputs;
 
-    /// <summary>Whether the other has the same model, horizon, title and outputs, in the same order.</summary>
+    /// <summary>Whether the other has the same model, horizon, title, circles and outputs, in the same order.</summary>
     public bool Equals(Problem? other) =>
         other is not null
         && Model == other.Model
         && Horizon.Equals(other.Horizon)
         && Title == other.Title
+        && Circles.SequenceEqual(other.Circles)
         && OutputsOrNone.SequenceEqual(other.OutputsOrNone);
 
     /// <inheritdoc/>

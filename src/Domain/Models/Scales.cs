@@ -1,4 +1,3 @@
-using McCub.Expressions;
 using static McCub.Notation;
 
 namespace McCub.Models;

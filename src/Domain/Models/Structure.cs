@@ -54,6 +54,11 @@ internal static class Structure
                 _ => null,
             });
 
+    public static bool DependsOnTime(this Problem problem) =>
+        Graph
+            .Order(problem.Outputs.Select(output => output.Formula).Concat(problem.Model.Coefficients))
+            .Contains(Notation.Time);
+
     /// <summary>Whether some noise acts directly on the state of this index.</summary>
     public static bool HasNoise(this Model model, int state) => model.Diffusion.Any(field => !field[state].IsZero);
 
@@ -75,7 +80,7 @@ internal static class Structure
             .Where(Graph.IsMean);
         return !problem.HasPairs
             && !Graph.Surface(others).Contains(x)
-            && means.All(mean => IsLinear(mean.Left))
+            && means.All(mean => !mean.Left.IsOfLaw && IsLinear(mean.Left))
             && model.Drift(Calculus.Ito).Exists(drift => IsLinear(drift[state]));
 
         bool IsLinear(Expr f) =>

@@ -5,7 +5,7 @@ namespace McCub.Splittings;
 /// <summary>A state in which every coefficient and every output repeats.</summary>
 internal sealed record Period(int State, double Length);
 
-/// <summary>Finds the states that occur only inside sines, cosines and tangents of their multiples.</summary>
+/// <summary>Finds the states that are on a circle, or occur only inside sines, cosines and tangents of their multiples.</summary>
 internal static class Periods
 {
     // Frequencies in a ratio of larger whole numbers share a period too long to be of use.
@@ -16,8 +16,15 @@ internal static class Periods
     {
         List<Expr> formulas = [.. problem.Model.Coefficients, .. problem.Outputs.Select(output => output.Formula)];
         var nodes = Graph.Order(formulas);
-        return nodes.Exists(IsWave)
-            ? [.. problem.Model.States.SelectMany((x, k) => LengthsIn(x).Select(length => new Period(k, length)))]
+        var hasWaves = nodes.Exists(IsWave);
+        return
+        [
+            .. problem.Model.States.SelectMany((x, k) => DeclaredOrFound(x).Select(length => new Period(k, length))),
+        ];
+
+        IEnumerable<double> DeclaredOrFound(Expr x) =>
+            problem.Circles.FirstOrDefault(circle => circle.State == x) is { } circle ? [circle.Length]
+            : hasWaves ? LengthsIn(x)
             : [];
 
         IEnumerable<double> LengthsIn(Expr x) =>

@@ -43,8 +43,18 @@ internal sealed class Smoothing
         }
     }
 
-    private Expr Apply(Expr formula) =>
-        Graph.Substitute(formula, node => Graph.IsMean(node) ? E(Integrand(InKernels(Apply(node.Left)), [])) : null);
+    private Expr Apply(Expr formula) => Graph.InMeans(formula, Mean);
+
+    /// <summary>A fringe is only a guess, so the probe makes all of it an error.</summary>
+    private Expr Mean(Expr integrand) =>
+        integrand.Op == Op.Fringe ? (1 + 2 * smooth.AtomProbe) * E(integrand)
+        : integrand.IsOfLaw ? E(Widened(integrand))
+        : E(Integrand(InKernels(integrand), []));
+
+    private Expr Widened(Expr statistic) =>
+        statistic.Op == Op.Joint
+            ? Nodes.Binary(Op.Joint, Widened(statistic.Left), Widened(statistic.Right))
+            : Nodes.Binary(statistic.Op, statistic.Left, statistic.Right, smooth.Width);
 
     /// <summary>A kernel is evaluated for every pair, so it gets the cheaper profile.</summary>
     private Expr InKernels(Expr formula) => Graph.Substitute(formula, node => node.Op switch

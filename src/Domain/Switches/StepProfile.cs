@@ -26,17 +26,24 @@ internal sealed record StepProfile(Func<Expr, Expr> Step, Func<Expr, Expr> Slope
 
     /// <summary>The normal density times a sum of Hermite polynomials.</summary>
     public static StepProfile Gaussian { get; } =
-        new(s => Cdf(s) + Density(s) * Polynomial(StepTerms, s), Cdf, s => Density(s) * Polynomial(RampTerms, s));
+        new(s => Cdf(s) + Bell(s) * Polynomial(StepTerms, s), Cdf, s => Bell(s) * Polynomial(RampTerms, s));
 
     /// <summary>A polynomial between two ends. It is less smooth, and costs a tenth.</summary>
     public static StepProfile Compact { get; } = new(Piecewise, Piecewise, _ => 0);
+
+    /// <summary>The Gaussian kernel is exp(-s^2 / 2) times a polynomial in s^2 with these coefficients.</summary>
+    public static ImmutableArray<double> KernelTerms { get; } =
+    [
+        .. Hermite(n => int.IsEvenInteger(n) && n < Order ? Weight(n / 2) / Math.Sqrt(Math.Tau) : 0)
+            .Where((_, power) => power % 2 == 0 && power < Order),
+    ];
 
     /// <summary>A bump that is 1 at 0, and whose moments vanish like the kernel's.</summary>
     public static Expr Bump(Expr s) => Exp(-0.5 * s * s) * Polynomial(BumpTerms, s) / BumpTerms[0];
 
     private static Expr Cdf(Expr s) => Algebra.Apply(Op.NormalCdf, s);
 
-    private static Expr Density(Expr s) => Exp(-0.5 * s * s) * (1 / Math.Sqrt(2 * Math.PI));
+    private static Expr Bell(Expr s) => Exp(-0.5 * s * s) * (1 / Math.Sqrt(2 * Math.PI));
 
     /// <summary>Truncated powers clamp the argument, for a minimum would be taken for a kink to smooth.</summary>
     private static Expr Piecewise(Expr s)

@@ -1,4 +1,5 @@
 using McCub.Expressions;
+using McCub.Models;
 using static McCub.Notation;
 
 namespace McCub.Text;
@@ -59,6 +60,15 @@ internal sealed class Arithmetic(Mistakes mistakes)
         return function.Text == "^" && x.IsConstant && x.Value <= 0 && !y.IsConstant
             ? Refuse(function, "a power with a varying exponent needs a positive base")
             : Finite(function, new PlainTerm(Apply(function.Text, x, y)));
+    }
+
+    /// <summary>A density or a quantile.</summary>
+    public Term Statistic(Token name, Expr of, Expr at)
+    {
+        var statistic = Nodes.Binary(name.Text == "density" ? Op.Spike : Op.Rank, of, at);
+        return at != Scope.Unknown && ModelFaults.OfStatistic(statistic).FirstOrDefault() is { } fault
+            ? Refuse(name, fault)
+            : new PlainTerm(E(statistic));
     }
 
     /// <summary>

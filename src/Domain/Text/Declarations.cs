@@ -72,7 +72,7 @@ internal sealed class Declarations(Scope scope)
             return Refuse(Nowhere, $"cannot set {Quote(name)}, which is no parameter of the model; {remedy}");
         }
 
-        if (!double.IsFinite(value.Value))
+        if (!double.IsFinite(value.Value) && !(name == Names.Horizon && value.Value > 0))
         {
             return Refuse(Nowhere, $"cannot set {Quote(name)} to {value}, which is not finite");
         }

@@ -7,7 +7,15 @@ namespace McCub.Text;
 internal sealed class FixedKeys(Mistakes mistakes)
 {
     private static readonly string[] Keys = ["title", Names.Horizon, "calculus"];
-    private static readonly string[] Tables = ["parameters", "initial", "equations", "correlations", "outputs"];
+    private static readonly string[] Tables =
+    [
+        "parameters",
+        "initial",
+        "domains",
+        "equations",
+        "correlations",
+        "outputs",
+    ];
 
     private readonly HashSet<string> reported = [];
     private readonly Dictionary<string, string> corrections = [];

@@ -35,10 +35,16 @@ internal sealed class ModelReader(Sections sections, Scope scope)
 
         var horizon = ReadHorizon(isGiven: given.ContainsKey(Names.Horizon));
         var dynamics = new EquationReader(sections, NoiseNames, scope).Read(equations);
+        var known = dynamics.Match<Model?>(model => model, _ => null);
+        ImmutableArray<Circle> circles = [.. sections.Domains.SelectMany(entry => Domains.Read(entry, scope, known))];
         var outputs = ReadOutputs();
         return mistakes.Count > 0
             ? mistakes.ToError()
-            : dynamics.Map(model => new Problem(model, horizon, [.. outputs]) { Title = sections.Title });
+            : dynamics.Map(model => new Problem(model, horizon, [.. outputs])
+            {
+                Title = sections.Title,
+                Circles = circles,
+            });
     }
 
     private bool IsWithinLimit(string things, List<int> places, int limit)

@@ -78,11 +78,19 @@ internal sealed class Parameters
     // The formula is read even where a value is given, so that its mistakes are reported.
     private void Finish(Definition parameter)
     {
-        var written = parameter.Read(scope, Role.Constant);
+        var written = IsRest(parameter) ? double.PositiveInfinity : parameter.Read(scope, Role.Constant);
         scope.Parameters[parameter.Name] = given.GetValueOrDefault(parameter.Name, written);
         chain.RemoveAt(chain.Count - 1);
         inChain.Remove(parameter.Name);
     }
+
+    private bool IsRest(Definition parameter) =>
+        parameter
+            is {
+                Name: Names.Horizon,
+                Formula: [.. ([] or [{ Text: "+" }]), { Text: "inf" or "infinity" or "∞" } word, _]
+            }
+        && !scope.Knows(word.Text);
 
     private string Circle(string name)
     {

@@ -1,3 +1,4 @@
+using McCub.Models;
 using static McCub.Text.Mistakes;
 
 namespace McCub.Text;
@@ -182,6 +183,7 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
             _ when scope.Knows(name.Text) => Variable(name),
             "E" or "P" => Mean(name),
             "min" or "max" => Function(name, arity: 2),
+            "density" or "quantile" when Next.Kind == Symbol.Open => Statistic(name),
             _ when Names.IsFunction(name.Text) => Function(name, arity: 1),
             _ when Names.IsLaw(name.Text) => Abandon(name, Syntax.MisplacedLaw(name)),
             _ when Next.Kind == Symbol.Open => UnknownFunction(name),
@@ -241,6 +243,17 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
         return letter.Text == "P" && !isComparison && !inside.IsFaulty
             ? Refuse(name, $"{name.Text}[...] needs a comparison, as in P[x > 0]")
             : arithmetic.Apply(name, inside);
+    }
+
+    private Term Statistic(Token name)
+    {
+        var outer = (meanDepth, isInKernel);
+        (meanDepth, isInKernel) = (meanDepth + 1, false);
+        var hasArguments = TryReadArguments(name, 2, out var arguments);
+        (meanDepth, isInKernel) = outer;
+        return role is Role.Equation or Role.Constant ? Refuse(name, ModelFaults.OnlyInOutputs)
+            : hasArguments ? arithmetic.Statistic(name, PlainOrUnknown(arguments[0]), PlainOrUnknown(arguments[1]))
+            : Term.Faulty;
     }
 
     /// <summary>A bracket around a sum, or around a comparison of two, which gives its indicator.</summary>

@@ -117,6 +117,7 @@ internal sealed class SectionReader(Mistakes mistakes)
         section switch
         {
             "initial" => sections.Initial,
+            "domains" => sections.Domains,
             "equations" => sections.Equations,
             "correlations" => sections.Correlations,
             "outputs" => sections.Outputs,

@@ -12,6 +12,8 @@ internal sealed class Sections
 
     public List<Definition> Initial { get; } = [];
 
+    public List<Definition> Domains { get; } = [];
+
     public List<Definition> Equations { get; } = [];
 
     public List<Definition> Correlations { get; } = [];

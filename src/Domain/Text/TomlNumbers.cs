@@ -9,7 +9,8 @@ internal static class TomlNumbers
     public static IEnumerable<string> Faults(string text, string key)
     {
         var unsigned = text.Length > 0 && Numerals.IsSign(text[0]) ? text[1..] : text;
-        return Numerals.IsNumber(unsigned) ? [] : [Explain(text, unsigned, key)];
+        var isRest = text is "inf" or "+inf" && key.Equals(Names.Horizon, StringComparison.OrdinalIgnoreCase);
+        return isRest || Numerals.IsNumber(unsigned) ? [] : [Explain(text, unsigned, key)];
     }
 
     private static string Explain(string text, string unsigned, string key) =>

@@ -27,8 +27,19 @@ internal sealed class Comparison(
     // A sample's noise hides how slowly it converges if this much of its weight is beyond an edge.
     private const double MuchTruncated = 0.1;
 
+    // If no run is within the range of the expansion, their limit may pause far from the true value.
+    private const double MarginOfLongSteps = 4;
+
     // An event that should happen this often in a sample fails to once in a hundred.
     private const double MostMissed = 4.6;
+
+    // At rest, the last movement is taken to go on for at least this many times the runs' length. It may hide a slower
+    // one, so at tolerances above the next it counts for longer, and must die away just as far.
+    private const double EndsToRest = 2;
+    private const double LoosestRest = 1e-5;
+
+    // A movement that has not begun to die away after this many first ends is taken never to.
+    private const double LongestUnrest = 25;
 
     // A law that may yet move by more standard deviations than this is not at rest at all.
     private const double MostCreep = 0.1;
@@ -38,7 +49,9 @@ internal sealed class Comparison(
         : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
     private readonly EdgeContact contact = EdgeContact.Of(runs.Finest, partition.Steps, layout);
     private readonly double partingTime = Sensitivity.PartingTime(plan, steps, runs);
-    private readonly Creep creep = plan.IsShortened ? Creep.Of(steps, runs) : new(0, 0);
+    private readonly Creep creep = plan.IsShortened
+        ? Creep.Of(steps, runs.Select(run => run.Until(plan.EndOfLongSteps)))
+        : new(0, 0);
     private readonly ImmutableArray<double> askedTimes = plan.Asked.Times;
 
     /// <summary>The model's typical rate at the end of the runs.</summary>
@@ -57,7 +70,10 @@ internal sealed class Comparison(
     /// <summary>For members at the edge of a root, every step is long.</summary>
     private bool HasLongSteps =>
         contact.IsReached
-        || Stiffness.Excess(plan.Recipe, partition, plan.Problem.Horizon, Rate) * steps.Finest > steps.Levels[0];
+        || Stiffness.Excess(plan.Recipe, partition, plan.EndOfLongSteps, Rate) * steps.Finest > steps.Levels[0];
+
+    /// <summary>Whether even the finest run's steps are longer than a relaxation time.</summary>
+    private bool HasOnlyLongSteps => Stiffness.Excess(plan.Recipe, partition, plan.EndOfLongSteps, Rate) > 0.5;
 
     /// <summary>An output at one of the times that were asked for.</summary>
     public MeasuredValue Measure(int askedTime, int output)
@@ -74,9 +90,17 @@ internal sealed class Comparison(
             Deviation = runs.Finest.Mean(time, readings.Deviation),
         };
         var wait = askedTimes[askedTime] - plan.Times[time];
-        var doubted = Doubts(time, output).Take(1).Aggregate(measured, (value, doubt) => value.Doubted(doubt));
+        var isAtRest = double.IsInfinity(wait);
+        wait = isAtRest ? EndsToRest * Math.Max(1, plan.Tolerance.Relative / LoosestRest) * plan.Times[time] : wait;
+        var doubts = Doubts(time, output)
+            .Concat(isAtRest ? DoubtsOfRest() : [])
+            .OrderByDescending(doubt => doubt == Doubt.Forced);
+        var doubted = doubts.Take(1).Aggregate(measured, (value, doubt) => value.Doubted(doubt));
         return wait > 0 && !doubted.Doubts.Contains(Doubt.CoarseSteps)
-            ? doubted.Later(Moved(creep.Speed), Moved(creep.Noise))
+            ? doubted.Later(
+                isAtRest && creep.Lasts ? double.PositiveInfinity : Moved(creep.Speed),
+                isAtRest ? Moved(creep.Noise * Creep.Window * plan.Times[time] / wait) : Moved(creep.Noise)
+            )
             : doubted;
 
         // Under a heavy tail the deviation may be infinite.
@@ -85,6 +109,13 @@ internal sealed class Comparison(
                 ? speed * wait * (unit + Math.Min(measured.Deviation, 3 * unit))
                 : double.PositiveInfinity;
     }
+
+    private Doubt[] DoubtsOfRest() =>
+        plan.Problem.DependsOnTime() ? [Doubt.Forced]
+        : creep.Lasts && plan.Problem.Horizon > LongestUnrest * plan.FirstEnd
+            ? [Unrest.Of(runs.Finest.Until(plan.EndOfLongSteps))]
+        : creep.Lasts ? [Doubt.NotYetAtRest]
+        : [];
 
     private IEnumerable<Doubt> Doubts(int time, int output)
     {
@@ -96,6 +127,11 @@ internal sealed class Comparison(
         if (IsUnresolved(time))
         {
             yield return Doubt.CoarseSteps;
+        }
+
+        if (Singularity.IsAt(time, layout.Outputs[output], runs))
+        {
+            yield return Doubt.NoDensity;
         }
 
         if (plan.Times[time] >= partingTime)
@@ -150,7 +186,7 @@ internal sealed class Comparison(
         var isPinned = plan.Forcing.HasPoleAtEnd && !double.IsFinite(rate);
         return plan.Model.Noises > 0
             && !isPinned
-            && Stiffness.Excess(plan.Recipe, partition, plan.Times[time], rate) > 1;
+            && Stiffness.Excess(plan.Recipe, partition, Math.Min(plan.Times[time], plan.EndOfLongSteps), rate) > 1;
     }
 
     /// <summary>Every part of one reading's error but that of smoothing.</summary>
@@ -194,7 +230,8 @@ internal sealed class Comparison(
 
         double[] doubling = [.. values.Where((_, i) => int.IsOddInteger(values.Length - i))];
         var expected = ExpansionOf(doubling);
-        var even = Neville.Examine(steps.Levels, values, expected, noise, HasLongSteps);
+        var examined = Neville.Examine(steps.Levels, values, expected, noise, HasLongSteps);
+        var even = examined with { Error = examined.Error * (HasOnlyLongSteps ? MarginOfLongSteps : 1) };
         if (doubling.Length < 4 || Richardson.Examine(doubling, expected, noise) is not { Surprises: [_, ..] } other)
         {
             return even;

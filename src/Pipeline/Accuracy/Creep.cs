@@ -13,10 +13,16 @@ namespace McCub.Accuracy;
 internal sealed record Creep(double Speed, double Noise)
 {
     // The speed is measured over this last share of a run.
-    private const double Window = 0.25;
+    public const double Window = 0.25;
 
     // A movement is the law's own if fewer nodes change it by less than this share.
     private const double Agreement = 0.3;
+
+    // A movement dies away if it is no more than this share of that in the window before. Diffusion keeps 0.7.
+    private const double SlowestDecay = 0.5;
+
+    // In standard errors of the replicas.
+    private const double Significance = 4;
 
     // A change beyond rounding that is this much larger than in the window before is the start of a fall.
     private const double Quickening = 1.2;
@@ -36,35 +42,65 @@ internal sealed record Creep(double Speed, double Noise)
                 .DefaultIfEmpty(x);
     }
 
+    /// <summary>Whether the movement is the law's own, and does not die away. Then it is no rest, however slow.</summary>
+    public bool Lasts { get; private init; }
+
     public static Creep Of(ComparedRuns<int> steps, ComparedRuns<Run> runs)
     {
-        var track = runs.Finest.Tracks[0];
+        if (runs.Finest.Tracks.Length > 1)
+        {
+            return OfSample(runs.Finest);
+        }
+
+        var track = TrackOf(runs.Finest);
         if (Enumerable.Range(0, track[0].Means.Length).Any(a => runs.Levels[^3..].All(run => Quickens(run, a))))
         {
-            return new(double.PositiveInfinity, 0);
+            return Restless;
         }
 
         // Steps of two sizes cannot both keep time with a cycle.
-        var speed = runs.Levels[^2..].Max(run => Moves(run).Max(Math.Abs));
-        var own = Moves(runs.Levels[Array.IndexOf(steps.Levels, steps.FewerNodes[0])]);
-        var gap = own.Zip(Moves(runs.FewerNodes[0]), (move, ofFewer) => Math.Abs(move - ofFewer)).Max();
-        return gap > Agreement * own.Max(Math.Abs) ? new(0, speed) : new(speed, 0);
+        var speed = runs.Levels[^2..].Max(run => SpeedOf(TrackOf(run)));
+        var isNoise =
+            runs.FewerNodes is [var fewer, ..]
+            && Differ(runs.Levels[Array.IndexOf(steps.Levels, steps.FewerNodes[0])], fewer);
+        var isFelt = speed * Window * track[^1].Time > Rounding;
+        var lasts = isFelt && SpeedOf(track) > SlowestDecay * SpeedOf(track[..(WindowStart(track, 1) + 1)]);
+        return isNoise ? new(0, speed) : new(speed, 0) { Lasts = lasts };
     }
 
-    /// <summary>How far each mean and deviation has come since each waypoint of the window, over its length.</summary>
-    private static double[] Moves(Run run)
+    private static Creep Restless => new(double.PositiveInfinity, 0) { Lasts = true };
+
+    /// <summary>A sample is at rest once its replicas share no movement over the second half of the run.</summary>
+    private static Creep OfSample(Run run)
     {
-        var track = TrackOf(run);
-        var window = track[WindowStart(track, 1)..];
-        var last = track[^1];
-        return
-        [
-            .. from earlier in window
-            from a in Enumerable.Range(0, last.Means.Length)
-            from change in new[] { last.Means[a] - earlier.Means[a], last.Deviations[a] - earlier.Deviations[a] }
-            select change == 0 ? 0 : change / Scale(last, a) / (last.Time - window[0].Time),
-        ];
+        var moves = Array.ConvertAll(run.Tracks, track => Changes(track[track.Length / 2], track[^1]).ToArray());
+        var shared = moves[0].Select((_, i) => Array.ConvertAll(moves, replica => replica[i]));
+        return shared.Any(move => Math.Abs(move.Average()) > Significance * Replicas.StandardError(move) + Rounding)
+            ? Restless
+            : new(0, 0);
     }
+
+    private static bool Differ(Run run, Run withFewerNodes)
+    {
+        var own = Moves(TrackOf(run));
+        var gap = own.Zip(Moves(TrackOf(withFewerNodes)), (move, other) => Math.Abs(move - other)).Max();
+        return gap > Agreement * own.Max(Math.Abs);
+    }
+
+    private static double SpeedOf(Waypoint[] track) => track.Length > 1 ? Moves(track).Max(Math.Abs) : 0;
+
+    /// <summary>How far each mean and deviation has come since each waypoint of the window, over its length.</summary>
+    private static double[] Moves(Waypoint[] track)
+    {
+        var window = track[WindowStart(track, 1)..];
+        var length = track[^1].Time - window[0].Time;
+        return [.. window.SelectMany(earlier => Changes(earlier, track[^1])).Select(change => change / length)];
+    }
+
+    private static IEnumerable<double> Changes(Waypoint earlier, Waypoint last) =>
+        from a in Enumerable.Range(0, last.Means.Length)
+        from change in new[] { last.Means[a] - earlier.Means[a], last.Deviations[a] - earlier.Deviations[a] }
+        select change == 0 ? 0 : change / Scale(last, a);
 
     private static bool Quickens(Run run, int a)
     {
@@ -83,6 +119,6 @@ internal sealed record Creep(double Speed, double Noise)
         Array.FindLastIndex(track, point => point.Time <= (1 - windowsBack * Window) * track[^1].Time);
 
     /// <summary>What is not random is measured against its own size.</summary>
-    private static double Scale(Waypoint point, int a) =>
+    public static double Scale(Waypoint point, int a) =>
         point.Deviations[a] > Rounding * Math.Abs(point.Means[a]) ? point.Deviations[a] : Math.Abs(point.Means[a]);
 }

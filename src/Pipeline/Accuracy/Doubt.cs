@@ -10,10 +10,16 @@ internal sealed record Doubt(string Cause)
         new("no runs with steps fine enough for this model have been compared yet");
 
     public static Doubt FastForcing { get; } =
-        new($"the coefficients swing or switch more than {Forcing.MostPieces} times, which no run resolves");
+        new($"the coefficients swing or switch more than {Forcing.MostPieces} times, which no run resolves")
+        {
+            IsFinal = true,
+        };
 
     public static Doubt FarTail { get; } =
-        new("the far tail dominates an expectation, which may well be infinite; no node is that far out");
+        new("the far tail dominates an expectation, which may well be infinite; no node is that far out")
+        {
+            IsFinal = true,
+        };
 
     public static Doubt Unstable { get; } =
         new(
@@ -21,6 +27,18 @@ internal sealed record Doubt(string Cause)
                 + "a slightly asymmetric start shows where it falls"
         );
 
+    public static Doubt NoDensity { get; } =
+        new("the law has an atom or an edge there, or its density is infinite or too sharp to be told from that")
+        {
+            IsFinal = true,
+        };
+
+    public static Doubt NotYetAtRest { get; } = new("the law has not come to rest in the runs so far");
+
+    public static Doubt Forced { get; } = NoRest("the model or an output depends on the time");
+
     /// <summary>Whether no refinement can lift it.</summary>
-    public bool IsFinal => this == FastForcing || this == FarTail;
+    public bool IsFinal { get; private init; }
+
+    public static Doubt NoRest(string reason) => new($"no state of rest is found: {reason}") { IsFinal = true };
 }

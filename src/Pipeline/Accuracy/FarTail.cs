@@ -50,7 +50,7 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
             : hasWideLaw ? 1
             : double.MaxValue;
         return model.Drift(Calculus.Stratonovich).IsSucc
-            ? [.. means.Where(mean => Growth.Degree([mean.Left]) > harmless)]
+            ? [.. means.Where(mean => !mean.Left.IsOfLaw && Growth.Degree([mean.Left]) > harmless)]
             : [];
     }
 

@@ -27,6 +27,9 @@ internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolati
     public static MeasuredValue Alone(double value) =>
         new MeasuredValue(value, new(), new([], Unknown, double.NaN)).Doubted(Doubt.CoarseSteps);
 
+    public Estimate As(string name) =>
+        new(name, Value, double.IsNaN(Parts.Total) ? Unknown : Parts.Total) { Parts = Parts };
+
     /// <summary>The value with an unknown error. An unstable state calls for more nodes, and all else for steps.</summary>
     public MeasuredValue Doubted(Doubt doubt)
     {

@@ -12,11 +12,18 @@ internal static class OutputSizes
     /// and a call that of the distance to its strike, however small they are.
     /// </summary>
     public static Expr Unit(Expr formula) =>
-        Max(Abs(formula), OutputReader.Through(formula, mean => E(SizeOf(mean.Left))));
+        Max(
+            Abs(formula),
+            OutputReader.Through(formula, mean =>
+                mean.Left.IsOfLaw ? OutputReader.SizeOfStatistic(mean) : E(SizeOf(mean.Left))
+            )
+        );
 
     /// <summary>The standard deviation of the output over a single member, to first order and at most.</summary>
     public static Expr Deviation(Expr formula) =>
-        OutputReader.Through(formula, mean => Sqrt(E(Pow(mean.Left - mean, 2))));
+        OutputReader.Through(formula, mean =>
+            mean.Left.IsOfLaw ? OutputReader.SizeOfStatistic(mean) : Sqrt(E(Pow(mean.Left - mean, 2)))
+        );
 
     private static Expr SizeOf(Expr integrand)
     {

@@ -15,11 +15,18 @@ namespace McCub.Accuracy;
 internal sealed record SmoothedReading(double Width, int Value, int Probe);
 
 /// <summary>Where one output's readings stand.</summary>
-/// <param name="Smoothings">The output under ever narrower smoothing, and last as it is.</param>
+/// <param name="Smoothings">The output under ever narrower smoothing, and last as it is unless it has a density.</param>
 /// <param name="Magnitude">The size of its terms.</param>
 /// <param name="Unit">Its unit.</param>
 /// <param name="Deviation">Its standard deviation over one member.</param>
-internal sealed record OutputReadings(SmoothedReading[] Smoothings, int Magnitude, int Unit, int Deviation);
+/// <param name="Spreads">For each density in it, what is positive if that is of something random.</param>
+internal sealed record OutputReadings(
+    SmoothedReading[] Smoothings,
+    int Magnitude,
+    int Unit,
+    int Deviation,
+    int[] Spreads
+);
 
 /// <summary>All that is read off a frontier to measure errors. Every smoothing width comes from the one run.</summary>
 internal sealed class ReadingLayout
@@ -33,6 +40,14 @@ internal sealed class ReadingLayout
         .. Enumerable.Range(3, 4).Select(j => Math.Pow(4, -j)),
     ];
 
+    // A density has no value without smoothing. The points of a grid make do with half of the widths.
+    private const int MostWithAllWidths = 32;
+
+    // No budget resolves less than this in two directions at once.
+    private const double NarrowestJoint = 0.09;
+
+    private readonly double[] densityWidths;
+
     private readonly Model model;
     private readonly List<Expr> formulas;
 
@@ -41,6 +56,13 @@ internal sealed class ReadingLayout
         var problem = plan.Problem;
         (model, var horizon, var outputs) = problem;
         IsUnevenLine = plan.RandomStates is [var only] && UnevenLine.Is(model, only);
+        densityWidths =
+        [
+            .. Enumerable
+                .Range(-1, 20)
+                .Where(j => outputs.Length <= MostWithAllWidths || j % 2 == 0)
+                .Select(j => Math.Pow(2, -j / 3.0)),
+        ];
         formulas = [.. outputs.Select(output => output.Formula)];
         Outputs = [.. outputs.Select((output, i) => AddOutput(output.Formula, i))];
 
@@ -90,13 +112,25 @@ internal sealed class ReadingLayout
 
     private OutputReadings AddOutput(Expr formula, int unsmoothed)
     {
-        var widths = Graph.HasSwitch([formula]) ? Widths : [];
-        var hasJump = Graph.HasJump(formula);
+        Expr[] spikes = [.. Graph.Order([formula]).Where(node => node.Op == Op.Spike)];
+        var isJoint = Graph.Means([formula]).Any(mean => mean.Left.Op == Op.Joint);
+        var widths =
+            isJoint ? Array.FindAll(densityWidths, width => width > NarrowestJoint)
+            : spikes.Length > 0 ? densityWidths
+            : Graph.HasSwitch([formula]) ? Widths
+            : [];
+        var hasJump = Graph.HasJump(formula) || Graph.Means([formula]).Any(mean => mean.Left.Op == Op.Fringe);
+        SmoothedReading[] asItIs = spikes.Length > 0 ? [] : [new(0, unsmoothed, unsmoothed)];
+        var spreads = spikes
+            .Select(spike => spike.Left)
+            .Distinct()
+            .Select(f => Add(Scales.Variance(f) - Pow(1e-13 * E(f), 2)));
         return new(
-            [.. widths.Select(Smoothed), new(0, unsmoothed, unsmoothed)],
+            [.. widths.Select(Smoothed), .. asItIs],
             Add(OutputReader.Magnitude(formula)),
             Add(OutputSizes.Unit(formula)),
-            Add(OutputSizes.Deviation(formula))
+            Add(OutputSizes.Deviation(formula)),
+            [.. spreads]
         );
 
         SmoothedReading Smoothed(double width)

@@ -17,7 +17,8 @@ internal static class Stiffness
 
     private static double StepBefore(Partition partition, double time)
     {
-        var end = partition.Times.BinarySearch(time);
+        var found = partition.Times.BinarySearch(time);
+        var end = found < 0 ? ~found : found;
         return end > 0 ? partition.Times[end] - partition.Times[end - 1] : 0;
     }
 }

@@ -23,8 +23,14 @@ internal sealed class Assessment
     private readonly Entry[] open;
     private readonly Entry worst;
 
-    public Assessment(Search search, Trial finest, Partition partition, Run run, Func<int, int, MeasuredValue> measure)
+    public Assessment(
+        Search search,
+        ComparedRuns<(Trial, Run)> made,
+        Partition partition,
+        Func<int, int, MeasuredValue> measure
+    )
     {
+        var (finest, run) = made.Finest;
         plan = search.Plan;
         var (times, outputs) = (plan.Asked.Times, plan.Problem.Outputs.Length);
         entries = plan.Workers.Map(times.Length * outputs, i => Enter(i / outputs, i % outputs));
@@ -43,18 +49,15 @@ internal sealed class Assessment
                 .. causes,
                 .. plan.Choice.Warnings,
                 .. plan.IsOwn ? OrderWarnings() : [],
-            ]
+            ],
+            Rereading.LawOf(plan, made, partition, run.Mean(plan.Times.Length - 1, search.Layout.Rate))
         );
 
         Entry Enter(int time, int output)
         {
             var measured = measure(time, output);
-            var error = double.IsNaN(measured.Parts.Total) ? double.PositiveInfinity : measured.Parts.Total;
-            var estimate = new Estimate(plan.Problem.Outputs[output].Name, measured.Value, error)
-            {
-                Parts = measured.Parts,
-            };
-            return new(times[time], estimate, measured, Ratio(error, measured.Allowed));
+            var estimate = measured.As(plan.Problem.Outputs[output].Name);
+            return new(times[time], estimate, measured, Ratio(estimate.Error!.Value, measured.Allowed));
         }
     }
 
@@ -69,14 +72,18 @@ internal sealed class Assessment
     public Doubt[] FinalDoubts => [.. entries.SelectMany(entry => entry.Measured.Doubts).Where(doubt => doubt.IsFinal)];
 
     /// <summary>The largest ratio of the error of an early end to its share of the tolerance.</summary>
-    public double Creep => open.Max(entry => Ratio(entry.Measured.Creep, ShareOfCreep * entry.Measured.Allowed));
+    public double Creep =>
+        open.Select(entry => Ratio(entry.Measured.Creep, ShareOfCreep * entry.Measured.Allowed)).DefaultIfEmpty().Max();
 
     /// <summary>
     /// The largest ratio of an error to that of a modest sample, where the tolerance is missed. From an unstable state a
     /// sample would only fall sooner.
     /// </summary>
     public double Shortfall =>
-        open.Where(entry => entry.Excess > 1 && !entry.Measured.Doubts.Contains(Doubt.Unstable))
+        open.Where(entry =>
+                entry.Excess > 1
+                && !entry.Measured.Doubts.Any(doubt => doubt == Doubt.Unstable || doubt == Doubt.NotYetAtRest)
+            )
             .Select(entry => Ratio(entry.Estimate.Error!.Value, ModestSample * entry.Measured.Deviation))
             .DefaultIfEmpty()
             .Max() / (plan.Recipe.IsRandom ? SlackOfSamples : 1);
@@ -152,6 +159,7 @@ internal sealed class Assessment
     /// <summary>One output at one time, with the ratio of its error to its tolerance.</summary>
     private sealed record Entry(double Time, Estimate Estimate, MeasuredValue Measured, double Excess)
     {
-        public string Subject => Invariant($"the error of '{Estimate.Name}' at t = {Time:G6}");
+        public string Subject =>
+            $"the error of '{Estimate.Name}' " + (double.IsInfinity(Time) ? "at rest" : Invariant($"at t = {Time:G6}"));
     }
 }

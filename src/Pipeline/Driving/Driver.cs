@@ -57,7 +57,7 @@ internal static class Driver
         var assessed =
             from run in evidence.Runs[trial]
             from partition in trial.Partition(search.Plan)
-            select new Assessment(search, trial, partition, run, (time, output) =>
+            select new Assessment(search, new([(trial, run)], [], [], []), partition, (time, output) =>
                 MeasuredValue.Alone(run.Mean(search.Plan.Reading(time), output))
             );
         var next = search with { Phase = Phase.Comparing, Assessments = [.. assessed.Values()] };
@@ -101,7 +101,8 @@ internal static class Driver
         var steps = before.Trials.Select(trial => trial.Steps);
         var dominated = before.TailDominated ?? FarTail.Dominated(plan, layout, runs.Finest);
         var comparison = new Comparison(plan, layout, before.Partition, steps, runs, dominated);
-        var best = new Assessment(before, before.Trials.Finest, before.Partition, runs.Finest, comparison.Measure);
+        var made = before.Trials.Select(trial => (trial, evidence.Runs[trial].Values().Single()));
+        var best = new Assessment(before, made, before.Partition, comparison.Measure);
         var search = before with
         {
             Assessments = before.Assessments.Add(best),

@@ -21,20 +21,21 @@ internal static class EarlyEnd
     public static double InitialRate(Model model) =>
         Scalar.Evaluate(model.AtPoint(model.FastestRate(), k => model.InitialMean(k)), _ => 0);
 
-    /// <summary>The plan with its first early end, if the horizon is long and nothing depends on the time.</summary>
+    /// <summary>The plan with its first early end, if it seeks rest, or the horizon is long and nothing is forced.</summary>
     public static Plan[] First(Plan plan, double rate)
     {
-        var problem = plan.Problem;
-        var isLong = double.IsFinite(rate) && rate * problem.Horizon > LongHorizon;
+        var hasRate = double.IsFinite(rate) && rate > 0;
+        var isLong = hasRate && rate * plan.Problem.Horizon > LongHorizon;
         var isOurs = plan is { IsOwn: false, Reduces: true, Recipe.IsUniform: true };
-        var formulas = problem.Outputs.Select(output => output.Formula).Concat(plan.Model.Coefficients);
-        return isLong && isOurs && !Graph.Order(formulas).Contains(Notation.Time) ? [plan.Until(FirstEnd / rate)] : [];
+        return plan.SeeksRest || (isLong && isOurs && !plan.Problem.DependsOnTime())
+            ? [plan.Until(hasRate ? FirstEnd / rate : 1)]
+            : [];
     }
 
     /// <summary>The plan with a later end. A law that is still far from rest gets a much later one.</summary>
     public static Plan Later(Plan plan, bool isFarFromRest)
     {
         var end = plan.Problem.Horizon * (isFarFromRest ? 3 : 1.6);
-        return end < LatestShare * plan.Asked.Problem.Horizon ? plan.Asked.Until(end) : plan.Asked;
+        return end < LatestShare * plan.Asked.Problem.Horizon ? plan.Until(end) : plan.Asked;
     }
 }

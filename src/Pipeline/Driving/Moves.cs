@@ -79,7 +79,7 @@ internal static class Moves
     public static Search[] Resolving(this Search search, double most)
     {
         var plan = search.Plan;
-        var excess = Stiffness.Excess(plan.Recipe, search.Partition, plan.Problem.Horizon, search.Rate);
+        var excess = Stiffness.Excess(plan.Recipe, search.Partition, plan.EndOfLongSteps, search.Rate);
         var needed = Spare * Stiffness.StepsNeeded(plan.Recipe, plan.Problem.Horizon, search.Rate);
         var steps = Math.Min(needed, most * search.Partition.Steps);
         var isUnresolved =
@@ -90,10 +90,10 @@ internal static class Moves
         return isUnresolved ? search.At(search.Stage.Leap(plan, steps)).Bind(Thinned).Values() : [];
     }
 
-    /// <summary>The search with another scheme. A sample is too noisy to show that its law is at rest.</summary>
+    /// <summary>The search with another scheme. A sample shows rest only roughly, so it goes to any finite horizon.</summary>
     public static Fin<Search> With(this Search search, Lazy<ChosenScheme> scheme, Evidence evidence)
     {
-        var plan = scheme.Value.Recipe.IsRandom ? search.Plan.Asked : search.Plan;
+        var plan = scheme.Value.Recipe.IsRandom && !search.Plan.SeeksRest ? search.Plan.Asked : search.Plan;
         return (search with { Since = evidence.Elapsed }).Restarted(plan with { Choice = scheme.Value });
     }
 

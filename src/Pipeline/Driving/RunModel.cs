@@ -1,4 +1,3 @@
-using McCub.Accuracy;
 using McCub.Expressions;
 using McCub.Models;
 using McCub.Solving;

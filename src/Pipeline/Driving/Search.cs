@@ -72,11 +72,12 @@ internal sealed record Search(
 
     /// <summary>
     /// Whether the scheme has yet to show that it does better than the last resort. Where a sample needs many steps,
-    /// particles need more.
+    /// particles need more. With few states, no sample finds a state of rest sooner than the tree.
     /// </summary>
     public bool IsOnProbation =>
         !Plan.Choice.LastResort.IsEmpty
         && !(Plan.Recipe.IsRandom && Stage.Stretch > 1)
+        && !(Plan.SeeksRest && Plan.Dimension <= 2)
         && Assessments is not [.., { Shortfall: <= 1 }];
 
     /// <summary>When the next runs are cut off.</summary>

@@ -33,16 +33,28 @@ internal sealed record Trial(int Level, Level Size, int Nodes, int LineDegree, i
     public Fin<Partition> Partition(Plan plan) => plan.AtLevel(Size);
 
     public Fin<Run> Execute(Plan plan, ReadingLayout layout, CancellationToken cancellation) =>
+        Resolution(plan, cancellation)
+            .Bind(at => (IsNudged ? Nudged(plan) : plan).Execute(at, layout.Reader, layout.Tracker));
+
+    /// <summary>The same with this many times the steps, or more.</summary>
+    public Trial Finer(double times) =>
+        this with
+        {
+            Size = Size with
+            {
+                Factor = (int)Math.Min(Size.Factor * Math.Ceiling(times), 2.0 * McCub.Partition.MaxSteps / Size.Unit),
+            },
+        };
+
+    public Fin<Resolution> Resolution(Plan plan, CancellationToken cancellation) =>
         from partition in Partition(plan)
         let usual = plan.At(partition, Nodes, OdeTolerance(partition), cancellation)
-        let at = usual with
+        select usual with
         {
             Model = RunModel.Of(usual.Model, plan, this),
             RulePoints = RulePoints,
             LineDegree = LineDegree,
-        }
-        from run in (IsNudged ? Nudged(plan) : plan).Execute(at, layout.Reader, layout.Tracker)
-        select run;
+        };
 
     private static Plan Nudged(Plan plan)
     {

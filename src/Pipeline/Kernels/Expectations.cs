@@ -69,11 +69,19 @@ internal sealed class Expectations
         Dictionary<Expr, double> known
     ) => new(kernel, formulas, known, NodesOf(frontier)) { Partners = frontier.Partners };
 
-    private Dictionary<Expr, double> TimeAndMeans(Frontier frontier, Workers workers)
+    /// <summary>The values of the time and of every expectation in the formulas.</summary>
+    public Dictionary<Expr, double> TimeAndMeans(Frontier frontier, Workers workers)
     {
         var known = new Dictionary<Expr, double> { [Notation.Time] = frontier.Time };
-        foreach (var (means, kernel) in levels)
+        foreach (var level in levels)
         {
+            if (level.OfLaw is { } law)
+            {
+                var values = ValuesOn(frontier, law.Kernel, law.Formulas.Length, known);
+                law.Evaluate(values.ToArrays(workers), values.Nodes.Weights, known);
+            }
+
+            var (means, kernel) = level;
             var sums = WeightedSums.Of(ValuesOn(frontier, kernel, means.Count, known), workers);
             for (var a = 0; a < sums.Length; a++)
             {
@@ -86,6 +94,11 @@ internal sealed class Expectations
 
     private string WhyNotFinite(Expr mean, Cloud nodes, Dictionary<Expr, double> known)
     {
+        if (mean.Left.IsOfLaw)
+        {
+            return $"{Printer.Brief(mean)} is taken of what has no finite value at some node";
+        }
+
         var negligibleLast = Enumerable
             .Range(0, nodes.Count)
             .OrderBy(i => nodes.Weights[i] < Precision.NegligibleWeight);

@@ -5,6 +5,9 @@ namespace McCub.Kernels;
 /// <summary>The expectations of one depth of nesting, and the kernel of their integrands.</summary>
 internal sealed record MeanLevel(List<Expr> Means, Kernel Kernel)
 {
+    /// <summary>The densities and quantiles of that depth, if there are any.</summary>
+    public LawLevel? OfLaw { get; private init; }
+
     /// <summary>
     /// All in the formulas, innermost first, so that each level finds the means inside its own known.
     /// </summary>
@@ -15,10 +18,11 @@ internal sealed record MeanLevel(List<Expr> Means, Kernel Kernel)
         var deepest = all.Count == 0 ? 0 : all.Max(mean => mean.MeanDepth);
         for (var depth = 1; depth <= deepest; depth++)
         {
-            var means = all.FindAll(mean => mean.MeanDepth == depth);
+            var means = all.FindAll(mean => mean.MeanDepth == depth && !mean.Left.IsOfLaw);
             var integrands = means.ConvertAll(mean => mean.Left);
             var kernel = compiled ? Kernel.Compiled(integrands, states, []) : Kernel.Interpreted(integrands, states);
-            levels.Add(new(means, kernel));
+            Expr[] ofLaw = [.. all.Where(mean => mean.MeanDepth == depth && mean.Left.IsOfLaw)];
+            levels.Add(new(means, kernel) { OfLaw = ofLaw.Length > 0 ? new(ofLaw, states) : null });
         }
 
         return levels;

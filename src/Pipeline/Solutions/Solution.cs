@@ -1,3 +1,5 @@
+using LanguageExt;
+using McCub.Solutions;
 using static System.FormattableString;
 
 namespace McCub;
@@ -36,8 +38,11 @@ public sealed class Solution : IEquatable<Solution>
 {
     private const int MostPrinted = 4;
 
-    internal Solution(Scheme scheme, Recipe recipe)
+    private readonly Lazy<Fin<ISolvedLaw>> law;
+
+    internal Solution(Scheme scheme, Recipe recipe, Func<Fin<ISolvedLaw>> law)
     {
+        this.law = new(law);
         Scheme = scheme;
         Recipe = recipe;
     }
@@ -77,6 +82,18 @@ public sealed class Solution : IEquatable<Solution>
     /// <summary>Whether any result differs.</summary>
     public static bool operator !=(Solution? left, Solution? right) => !Equals(left, right);
 
+    /// <summary>
+    /// A further output at the horizon, read off the runs that gave the others. Its error is measured as theirs, but
+    /// nothing is refined for it, so it may be above the tolerance.
+    /// </summary>
+    public Fin<Estimate> Evaluate(Expr formula) => law.Value.Bind(solved => solved.Evaluate(formula));
+
+    /// <summary>Weighted points for the law at the horizon. They are one fine run's, and have no error estimate.</summary>
+    public Fin<Cloud> FinalNodes() => law.Value.Bind(solved => solved.FinalNodes());
+
+    /// <summary>The paths of independent members in the solved mean field, drawn with the scheme's seed.</summary>
+    public Fin<MemberPaths> Paths(int count) => law.Value.Bind(solved => solved.Paths(count));
+
     /// <inheritdoc cref="operator =="/>
     public bool Equals(Solution? other) =>
         other is not null
@@ -101,4 +118,16 @@ public sealed class Solution : IEquatable<Solution>
         var warned = Warnings.IsEmpty ? "" : " (see its warnings)";
         return $"{Outcome}: {outputs}{more}{warned}".ReplaceLineEndings(" ");
     }
+
+    /// <summary>The same results without the runs, which are made again if the law is asked for.</summary>
+    internal Solution Forgetting(Func<Fin<Solution>> solveAgain) =>
+        new(Scheme, Recipe, () => solveAgain().Bind(static again => again.law.Value))
+        {
+            Outputs = Outputs,
+            Series = Series,
+            Outcome = Outcome,
+            PeakNodes = PeakNodes,
+            Warnings = Warnings,
+            Elapsed = Elapsed,
+        };
 }

@@ -1,4 +1,6 @@
+using LanguageExt;
 using McCub.Schemes;
+using McCub.Solutions;
 
 namespace McCub.Solving;
 
@@ -8,12 +10,14 @@ namespace McCub.Solving;
 /// <param name="Scheme">The scheme of the finest run.</param>
 /// <param name="PeakNodes">The most nodes that one replica of it held.</param>
 /// <param name="Warnings">What the user should know.</param>
+/// <param name="Law">The law behind the estimates.</param>
 internal sealed record Answer(
     Plan Plan,
     ImmutableArray<Snapshot> Snapshots,
     Scheme Scheme,
     int PeakNodes,
-    ImmutableArray<string> Warnings
+    ImmutableArray<string> Warnings,
+    ISolvedLaw Law
 )
 {
     /// <summary>The estimates at each of a plan's times, from those for the indices of a time and an output.</summary>
@@ -38,7 +42,7 @@ internal sealed record Answer(
     public Answer Warning(string warning) => this with { Warnings = Warnings.Add(warning) };
 
     public Solution ToSolution(Outcome outcome, TimeSpan elapsed) =>
-        new(Scheme, Plan.Recipe)
+        new(Scheme, Plan.Recipe, () => Fin<ISolvedLaw>.Succ(Law))
         {
             Outputs = Snapshots[^1].Outputs,
             Series = Plan.Options.Times.Contains(Plan.Problem.Horizon) ? Snapshots : Snapshots[..^1],

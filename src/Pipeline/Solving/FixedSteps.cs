@@ -23,18 +23,27 @@ internal static class FixedSteps
         return from wanted in plan.WithSteps(steps)
             from affordable in wanted.Unless(PairLimits.Refusals(plan, wanted.Steps, nodes).Select(Passed))
             from partition in WithinMemory(plan, affordable, nodes)
-            from run in plan.Execute(
-                plan.At(partition, nodes, odeTolerance, plan.Options.Cancellation),
-                reader,
-                Tracker.None
-            )
+            from run in plan.Execute(At(plan, partition), reader, Tracker.None)
             select new Answer(
                 plan,
                 Answer.Tabulate(plan, (time, output) => Estimate(plan, run, time, output)),
                 Answer.Describe(plan, partition, steps, nodes),
                 run.Ledger.PeakNodes,
-                [.. run.Warnings(reader), .. Warnings(plan, partition, run.Ledger)]
+                [.. run.Warnings(reader), .. Warnings(plan, partition, run.Ledger)],
+                new SolvedLaw(plan, (like, _) => At(like, partition), like => Reread(like, run, partition))
             );
+
+        Resolution At(Plan like, Partition partition) =>
+            like.At(partition, nodes, odeTolerance, plan.Options.Cancellation);
+
+        Fin<Estimate> Reread(Plan like, Run run, Partition partition) =>
+            like.Reread(
+                    like.WrapsLike(plan) ? run : run with { Ends = [] },
+                    At(like, partition),
+                    new(like.Problem, []),
+                    Tracker.None
+                )
+                .Map(reread => Estimate(like, reread, like.Times.Length - 1, output: 0));
     }
 
     private static LimitExceeded Passed(LimitExceeded limit) => new($"the run passes {limit.Message}; use fewer nodes");

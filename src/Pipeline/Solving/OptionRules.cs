@@ -9,12 +9,14 @@ internal static class OptionRules
     public const int MaxNodes = 1_000_000_000;
 
     private const int FewestRefinedNodes = 8;
+    private const string NoStepsToRest = "a fixed number of steps never reaches an infinite horizon; give a finite one";
 
     /// <summary>What is wrong with the problem, or with any one option.</summary>
     public static IEnumerable<Error> Faults(Problem problem, SolveOptions options) =>
         problem
             .Faults.Concat(OutOfRange(options, problem.Horizon))
             .Concat(OutOfRange(options.Scheme))
+            .Concat(double.IsInfinity(problem.Horizon) && options.Scheme.Steps is not null ? [NoStepsToRest] : [])
             .Select(fault => new InvalidInput(fault));
 
     /// <summary>What cannot go together, with the scheme's own clashes, and then what is past a limit.</summary>

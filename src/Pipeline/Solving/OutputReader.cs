@@ -1,6 +1,8 @@
 using LanguageExt;
 using McCub.Expressions;
 using McCub.Kernels;
+using McCub.Models;
+using McCub.Substeps;
 using static System.FormattableString;
 using static McCub.Notation;
 
@@ -16,11 +18,13 @@ internal sealed class OutputReader
     private const int MostSensitivities = 32;
 
     private readonly ImmutableArray<Output> outputs;
+    private readonly Problem problem;
     private readonly Expectations expectations;
 
     public OutputReader(Problem problem, IEnumerable<Expr> further)
     {
         outputs = problem.Outputs;
+        this.problem = problem;
         Expr[] formulas = [.. outputs.Select(output => output.Formula)];
         Expr[] readings = [.. formulas, .. further, Edges.WeightBeyond(Graph.Means(formulas))];
         Truncated = readings.Length - 1;
@@ -31,7 +35,17 @@ internal sealed class OutputReader
     public int Truncated { get; }
 
     /// <summary>The size of an output's terms before they cancel, which multiplies its relative errors.</summary>
-    public static Expr Magnitude(Expr formula) => Max(Abs(formula), Through(formula, mean => E(Abs(mean.Left))));
+    public static Expr Magnitude(Expr formula) =>
+        Max(Abs(formula), Through(formula, mean => mean.Left.IsOfLaw ? SizeOfStatistic(mean) : E(Abs(mean.Left))));
+
+    /// <summary>A quantile varies like its formula's standard deviation, and a density like one over that.</summary>
+    public static Expr SizeOfStatistic(Expr mean) =>
+        mean.Left.Op switch
+        {
+            Op.Rank => Sqrt(Scales.Variance(mean.Left.Left)),
+            Op.Joint => SizeOfStatistic(E(mean.Left.Left)) * SizeOfStatistic(E(mean.Left.Right)),
+            _ => Algebra.Root(Scales.Variance(mean.Left.Left), -0.5),
+        };
 
     /// <summary>How much an output changes, to first order and at most, if each of its means changes by this much.</summary>
     public static Expr Through(Expr formula, Func<Expr, Expr> change)
@@ -44,8 +58,9 @@ internal sealed class OutputReader
         Expr Sensitivity(Expr mean) => hasSlopes ? Abs(Derivatives.Partial(formula, mean)) : 1;
     }
 
-    public Fin<double[]> Read(Frontier frontier, Workers workers)
+    public Fin<double[]> Read(Frontier unwrapped, Workers workers)
     {
+        var frontier = problem.Circles.IsEmpty ? unwrapped : OnCircles(unwrapped);
         var values = expectations.Evaluate(frontier, workers);
         for (var i = 0; i < outputs.Length; i++)
         {
@@ -64,6 +79,13 @@ internal sealed class OutputReader
 
         return values;
     }
+
+    private Frontier OnCircles(Frontier frontier) =>
+        frontier with
+        {
+            Nodes = Wrapping.IntoRanges(frontier.Nodes, problem),
+            Partners = frontier.Partners is { } partners ? Wrapping.IntoRanges(partners, problem) : null,
+        };
 
     /// <summary>
     /// Counts the roots outside all expectations whose argument is negative by more than rounding. Truncation is for

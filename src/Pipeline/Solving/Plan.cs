@@ -32,7 +32,13 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
         private init => original = value;
     }
 
+    /// <summary>The earliest end that has been tried, if it ends early.</summary>
+    public double FirstEnd { get; private init; }
+
     public bool IsShortened => original is not null;
+
+    /// <summary>Whether the state of rest is asked for.</summary>
+    public bool SeeksRest => double.IsInfinity((original ?? this).Problem.Horizon);
 
     public Recipe Recipe => Choice.Recipe;
 
@@ -46,6 +52,8 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
     /// <summary>The coordinates that may be random. A user's step can make any of them so.</summary>
     public ImmutableArray<int> RandomStates { get; } =
         IsOwn ? [.. Enumerable.Range(0, Problem.Model.States.Length)] : Problem.Model.RandomStates();
+
+    public int Replicas => Recipe.IsRandom ? Scheme.Replicas : 1;
 
     public int Dimension => RandomStates.Length;
 
@@ -63,7 +71,17 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
 
     /// <summary>The times between which the steps are uniform, from 0 to the horizon.</summary>
     public double[] Breaks =>
-        field ??= [.. Forcing.Breaks.Union(InitialLayer.Breaks(Model, Problem.Horizon, Tolerance.Relative)).Order()];
+        field ??= [
+            .. Forcing
+                .Breaks.Union(InitialLayer.Breaks(Model, Problem.Horizon, Tolerance.Relative))
+                .Union(Approach)
+                .Order(),
+        ];
+
+    /// <summary>The time up to which the steps have their usual length.</summary>
+    public double EndOfLongSteps => Approach.FirstOrDefault(Problem.Horizon);
+
+    private double[] Approach => field ??= IsShortened ? FinalLayer.Breaks(Problem) : [];
 
     private PatchShape Patches => field ??= PatchShape.Plain(Problem, RandomStates, Times, ThinnestLayer);
 
@@ -75,11 +93,11 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
     /// <summary>The plan with the built-in scheme that the options ask for, or that suits the problem.</summary>
     public static Fin<Plan> Of(Problem problem, SolveOptions options) =>
         from posed in problem.Unless(OptionRules.Faults(problem, options))
-        let request = new Request(posed, options)
+        let request = new Request(LawOutputs.Prepared(posed), options)
         let scheme = BuiltInSchemes.For(request)
         from agreed in request.Unless(OptionRules.Conflicts(options, scheme.Clashes(options.Scheme)))
         from choice in scheme.Choose(agreed).Map(first => first.WithFallbacks(agreed))
-        select new Plan(problem, options, choice, IsOwn: false);
+        select new Plan(agreed.Problem, options, choice, IsOwn: false);
 
     /// <summary>The plan with the user's recipe.</summary>
     public static Fin<Plan> Of(Problem problem, Recipe recipe, SolveOptions options)
@@ -89,15 +107,44 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
         var description = options.Scheme with { Spacing = recipe.IsUniform ? Spacing.Uniform : null };
         return problem
             .Unless(OptionRules.Faults(problem, options).Concat(conflicts))
-            .Map(posed => new Plan(posed, options, new ChosenScheme(recipe, description), IsOwn: true));
+            .Map(posed => new Plan(
+                LawOutputs.Prepared(posed),
+                options,
+                new ChosenScheme(recipe, description),
+                IsOwn: true
+            ));
     }
 
     /// <summary>The plan that ends at an earlier time than the horizon, and reads all later outputs there.</summary>
     public Plan Until(double end) =>
-        new(Problem with { Horizon = end }, Options with { Times = Times.RemoveAll(time => time > end) }, Choice, IsOwn)
+        new(
+            Problem with
+            {
+                Horizon = end,
+            },
+            Options with
+            {
+                Times = Asked.Times.RemoveAll(time => time > end),
+            },
+            Choice,
+            IsOwn
+        )
         {
-            Asked = this,
+            Asked = Asked,
+            FirstEnd = IsShortened ? FirstEnd : end,
         };
+
+    /// <summary>The same scheme and end, for other outputs.</summary>
+    public Plan For(ImmutableArray<Output> outputs) =>
+        IsShortened
+            ? Asked.For(outputs).Until(Problem.Horizon) with
+            {
+                FirstEnd = FirstEnd,
+            }
+            : new(LawOutputs.Prepared(Problem with { Outputs = outputs }), Options, Choice, IsOwn);
+
+    /// <summary>Whether the other's runs move nodes by the same periods, so that they serve for these outputs too.</summary>
+    public bool WrapsLike(Plan other) => Periods.Of(other.Problem).All(Periods.Of(Problem).Contains);
 
     /// <summary>The index of the time at which the outputs for one of the asked times are read.</summary>
     public int Reading(int askedTime) => Math.Min(askedTime, Times.Length - 1);

@@ -16,6 +16,9 @@ internal sealed record Run(double[][][] Readings, Ledger Ledger)
         [],
     ];
 
+    /// <summary>The last frontier of each replica, or none if they are too large to keep.</summary>
+    public Frontier[] Ends { get; init; } = [];
+
     public static Run Join(List<Run> replicas) =>
         new(
             [.. replicas.SelectMany(run => run.Readings)],
@@ -29,6 +32,14 @@ internal sealed record Run(double[][][] Readings, Ledger Ledger)
         )
         {
             Tracks = [.. replicas.SelectMany(run => run.Tracks)],
+            Ends = replicas.TrueForAll(run => run.Ends.Length > 0) ? [.. replicas.SelectMany(run => run.Ends)] : [],
+        };
+
+    /// <summary>The run without its later waypoints.</summary>
+    public Run Until(double time) =>
+        this with
+        {
+            Tracks = Array.ConvertAll(Tracks, track => Array.FindAll(track, point => point.Time <= time)),
         };
 
     /// <summary>One reading in every replica.</summary>

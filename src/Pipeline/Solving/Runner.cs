@@ -8,13 +8,46 @@ namespace McCub.Solving;
 /// <summary>Folds a plan's recipe at one resolution, and reads its frontiers at the output times.</summary>
 internal static class Runner
 {
+    // A solve holds dozens of runs, so each keeps no more coordinates of its last frontiers than this.
+    private const int MostKept = 1 << 19;
+
     /// <summary>One run, or all replicas of a random one.</summary>
     public static Fin<Run> Execute(this Plan plan, Resolution at, OutputReader reader, Tracker tracker)
     {
-        var count = plan.Recipe.IsRandom ? Scheme.Replicas : 1;
-        var replicas = plan.Workers.Map(count, replica => Fold(plan, OfReplica(plan, at, replica), reader, tracker));
+        var replicas = plan.Workers.Map(plan.Replicas, replica =>
+            Fold(plan, OfReplica(plan, at, replica), reader, tracker)
+        );
         return replicas.AllOrFirstError().Bind(runs => Join(plan, runs));
     }
+
+    /// <summary>
+    /// The run with other outputs, which are right at the horizon only. It is made again if it has kept no frontiers.
+    /// </summary>
+    public static Fin<Run> Reread(this Plan plan, Run run, Resolution at, OutputReader reader, Tracker tracker) =>
+        run.Ends.Length == 0
+            ? plan.Execute(at, reader, tracker)
+            : run
+                .Ends.Select(end => reader.Read(WithPartners(plan, at, end), plan.Workers))
+                .AllOrFirstError()
+                .Map(replicas =>
+                    run with
+                    {
+                        Readings = [.. replicas.Select(last => Enumerable.Repeat(last, plan.Times.Length).ToArray())],
+                    }
+                );
+
+    /// <summary>The frontiers of one replica in turn. Each may be overwritten once the next is taken.</summary>
+    public static IEnumerable<Fin<Frontier>> Frontiers(this Plan plan, Resolution at, int replica) =>
+        Scan(plan, OfReplica(plan, at, replica));
+
+    /// <summary>A cloud that has just branched is too large to be summed over in pairs.</summary>
+    public static Frontier WithPartners(this Plan plan, Resolution at, Frontier frontier) =>
+        plan is { Problem.HasPairs: true, Recipe.NodeUse: NodeUse.Budget } && frontier.Partners is null
+            ? frontier with
+            {
+                Partners = frontier.Nodes.Recombine(at.Nodes, options: at.Options),
+            }
+            : frontier;
 
     /// <summary>A built-in random scheme keeps no frontier but its last, so it may reuse their arrays.</summary>
     private static Resolution OfReplica(Plan plan, Resolution at, int replica) =>
@@ -29,13 +62,23 @@ internal static class Runner
                 : at.Options,
         };
 
-    private static Fin<Run> Fold(Plan plan, Resolution at, OutputReader reader, Tracker tracker)
+    private static IEnumerable<Fin<Frontier>> Scan(Plan plan, Resolution at)
     {
         var scheme = plan.Recipe.Step(at).Then((frontier, _) => Checked(frontier));
-        return from start in Checked(plan.Recipe.Start(at))
-            from started in start.SelfStart(at.Partition, scheme, plan.Recipe.Lookback)
-            from stops in at
-                .Partition.Scan(started, scheme)
+        return Checked(plan.Recipe.Start(at))
+            .Bind(start => start.SelfStart(at.Partition, scheme, plan.Recipe.Lookback))
+            .Match(started => at.Partition.Scan(started, scheme), error => [error]);
+
+        // A user's step need not watch the cancellation, nor return what the outputs can be read from.
+        Fin<Frontier> Checked(Frontier frontier) =>
+            at.Options.Cancellation.IsCancellationRequested
+                ? new Interrupted()
+                : frontier.Unless(Misfits(plan, frontier));
+    }
+
+    private static Fin<Run> Fold(Plan plan, Resolution at, OutputReader reader, Tracker tracker)
+    {
+        return from stops in Scan(plan, at)
                 .Select((next, step) => next.Bind(frontier => Read(frontier, step)))
                 .AllOrFirstError()
             select new Run(
@@ -49,30 +92,20 @@ internal static class Runner
                 [
                     [.. stops.SelectMany(stop => stop.Waypoints)],
                 ],
+                Ends = stops[^1].Kept,
             };
-
-        // A user's step need not watch the cancellation, nor return what the outputs can be read from.
-        Fin<Frontier> Checked(Frontier frontier) =>
-            at.Options.Cancellation.IsCancellationRequested
-                ? new Interrupted()
-                : frontier.Unless(Misfits(plan, frontier));
 
         Fin<Stop> Read(Frontier frontier, int step)
         {
-            var passing = new Stop([], tracker.At(frontier, step, at.Partition.Steps, plan.Workers), frontier.Ledger);
+            var isKept = step == at.Partition.Steps && frontier.Nodes.Coordinates.Length <= MostKept / plan.Replicas;
+            var waypoints = tracker.At(frontier, step, at.Partition.Steps, plan.Workers);
+            var passing = new Stop([], waypoints, frontier.Ledger, isKept ? [frontier] : []);
             return plan.Times.BinarySearch(frontier.Time) < 0
                 ? passing
-                : reader.Read(WithPartners(frontier), plan.Workers).Map(values => passing with { Readings = [values] });
+                : reader
+                    .Read(WithPartners(plan, at, frontier), plan.Workers)
+                    .Map(values => passing with { Readings = [values] });
         }
-
-        // A cloud that has just branched is too large to be summed over in pairs.
-        Frontier WithPartners(Frontier frontier) =>
-            plan is { Problem.HasPairs: true, Recipe.NodeUse: NodeUse.Budget } && frontier.Partners is null
-                ? frontier with
-                {
-                    Partners = frontier.Nodes.Recombine(at.Nodes, options: at.Options),
-                }
-                : frontier;
     }
 
     private static IEnumerable<InvalidInput> Misfits(Plan plan, Frontier frontier)
@@ -100,6 +133,6 @@ internal static class Runner
             : Run.Join(replicas);
     }
 
-    /// <summary>What is taken from one frontier: readings at an output time, and a waypoint where one is due.</summary>
-    private sealed record Stop(double[][] Readings, Waypoint[] Waypoints, Ledger Ledger);
+    /// <summary>What is taken from one frontier: readings at an output time, a waypoint if one is due, and the last itself.</summary>
+    private sealed record Stop(double[][] Readings, Waypoint[] Waypoints, Ledger Ledger, Frontier[] Kept);
 }

@@ -21,8 +21,8 @@ internal sealed class KinkGuides(Problem problem, ImmutableArray<double> outputT
     [
         .. Graph
             .Order(problem.Outputs.Select(output => output.Formula))
-            .Where(node => node is { IsSwitch: true, HasState: true, HasCopy: false })
-            .Select(node => Algebra.Split(node.SwitchingFunction).Remainder)
+            .SelectMany(SwitchingFunctions)
+            .Select(g => Algebra.Split(g).Remainder)
             .Distinct(),
     ];
 
@@ -55,6 +55,15 @@ internal sealed class KinkGuides(Problem problem, ImmutableArray<double> outputT
         var guides = means.AtNodes(kernel, Count, frontier, workers);
         return Array.FindAll(guides, guide => Array.TrueForAll(guide, double.IsFinite));
     }
+
+    private static Expr[] SwitchingFunctions(Expr node) =>
+        node switch
+        {
+            { Op: Op.Spike } => [node.Left - node.Right],
+            { Op: Op.Rank } => [node.Left - Algebra.Mean(node)],
+            { IsSwitch: true, HasState: true, HasCopy: false } => [node.SwitchingFunction],
+            _ => [],
+        };
 
     private Prepared Prepare(double outputTime)
     {

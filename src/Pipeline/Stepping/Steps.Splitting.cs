@@ -1,4 +1,3 @@
-using LanguageExt;
 using McCub.Models;
 using McCub.Sampling;
 using McCub.Splittings;

@@ -2,9 +2,30 @@ using McCub.Splittings;
 
 namespace McCub.Substeps;
 
-/// <summary>Moves nodes by whole periods, into the one period that is centred on their circular mean.</summary>
+/// <summary>Moves nodes by whole periods.</summary>
 internal static class Wrapping
 {
+    /// <summary>The nodes with each angle in the range in which it is reported.</summary>
+    public static Cloud IntoRanges(Cloud nodes, Problem problem)
+    {
+        double[] coordinates = [.. nodes.Coordinates];
+        foreach (var circle in problem.Circles)
+        {
+            foreach (
+                ref var angle in coordinates.AsSpan(
+                    problem.Model.States.IndexOf(circle.State) * nodes.Count,
+                    nodes.Count
+                )
+            )
+            {
+                angle = circle.Wrapped(angle);
+            }
+        }
+
+        return nodes.MovedTo(coordinates);
+    }
+
+    /// <summary>The nodes within the one period that is centred on their circular mean.</summary>
     public static Cloud Wrapped(Cloud nodes, Period period)
     {
         var x = nodes.Coordinate(period.State);

@@ -107,10 +107,25 @@ public static class Sweeps
         SweepPoint Solve(ImmutableArray<double> values, SolveOptions how) =>
             problem(values)
                 .Match<SweepPoint>(
-                    posed => new(values, posed.Horizon, solve(values)(posed, Until(posed.Horizon, how))),
+                    posed =>
+                        new(
+                            values,
+                            posed.Horizon,
+                            Light(solve(values), posed, Until(posed.Horizon, how), options.Cancellation)
+                        ),
                     error => new(values, double.NaN, error)
                 );
     }
+
+    /// <summary>A solution without its runs, of which a sweep would hold too many.</summary>
+    private static Fin<Solution> Light(
+        SolveWith solve,
+        Problem problem,
+        SolveOptions options,
+        CancellationToken later
+    ) =>
+        solve(problem, options)
+            .Map(solution => solution.Forgetting(() => solve(problem, options with { Cancellation = later })));
 
     private static SolveOptions Until(double horizon, SolveOptions options) =>
         options with

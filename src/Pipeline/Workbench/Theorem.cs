@@ -44,6 +44,11 @@ internal sealed class Theorem(Problem problem, HoermanderCondition hoermander)
             );
         }
 
+        if (Graph.Order([output.Formula]).Exists(node => node.IsOfLaw))
+        {
+            return NoRate(output, "the theorem covers no density or quantile");
+        }
+
         if (scheme.Method == Method.Particles)
         {
             return new(output.Name, 1, "the weak order of Euler's method, which is no part of the theorem");

@@ -29,6 +29,13 @@ public class DrawnCases
         }
     }
 
+    [Fact]
+    public void A_limit_of_runs_whose_steps_are_all_long_keeps_its_error()
+    {
+        var finding = Finding.Of(Catalogue.Draw(seed: 1224, number: 995), TimeSpan.FromMinutes(5));
+        Assert.True(finding is { Converged: true, ExceedsBound: false }, $"{finding.Case}\n{finding.Result}");
+    }
+
     // The slow ones of these cases are left to the benchmark, so no outcome depends on the machine's speed.
     [Fact]
     public void A_round_of_all_families_converges_with_errors_that_hold()

@@ -216,7 +216,7 @@ public class PrintedResults
             Reduction = Reduction.Recombine,
         };
         Estimate estimate = new(name, 0.5495053162, error);
-        Solution solution = new(scheme, problem.RecipeFor(new()).ThrowIfFail())
+        Solution solution = new(scheme, problem.RecipeFor(new()).ThrowIfFail(), () => new InvalidInput("made up"))
         {
             Outputs = [estimate],
             Series = [],
@@ -226,7 +226,7 @@ public class PrintedResults
             Elapsed = TimeSpan.FromSeconds(0.25),
         };
         using var output = new StringWriter();
-        new SolveReport(problem, solution, Parts: []).Write(output, format);
+        new SolveReport(problem, solution, Parts: [], Cli.Reports.LawViews.None).Write(output, format);
         return output.ToString();
     }
 

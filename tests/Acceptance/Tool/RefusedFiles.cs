@@ -97,7 +97,7 @@ public class RefusedFiles
     [InlineData("horizon = 1", "", "1:1", "the horizon is missing")]
     [InlineData("horizon = 1", "horizon = 0", "2:1", "must be positive")]
     [InlineData("horizon = 1", "horizon = -1", "2:1", "must be positive")]
-    [InlineData("horizon = 1", "horizon = inf", "2:11", "not finite")]
+    [InlineData("horizon = 1", "horizon = nan", "2:11", "not finite")]
     [InlineData("horizon = 1", "horizon = \"nan\"", "2:12", "not finite")]
     [InlineData("horizon = 1", "horizon = 1e999", "2:11", "not finite")]
     public void One_mistake_gets_one_message(string part, string replacement, string place, string cause) =>

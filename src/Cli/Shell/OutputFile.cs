@@ -1,13 +1,12 @@
 using LanguageExt;
-using McCub.Cli.Shell;
 
-namespace McCub.Cli.Plots;
+namespace McCub.Cli.Shell;
 
-/// <summary>A plot's file. It is written whole or not at all: under another name first, and then renamed.</summary>
-internal sealed record PlotFile(string Name)
+/// <summary>A file for results. It is written whole or not at all: under another name first, and then renamed.</summary>
+internal sealed record OutputFile(string Name, string Extension, string Kind)
 {
     /// <summary>This file, if it should and can be written. The trial leaves nothing behind.</summary>
-    public Fin<PlotFile> Check(string modelPath)
+    public Fin<OutputFile> Check(string modelPath)
     {
         try
         {
@@ -23,16 +22,15 @@ internal sealed record PlotFile(string Name)
         }
     }
 
-    public void Write(Figure figure)
+    public void Write(Action<Stream> content)
     {
-        var content = Svg.Draw(figure);
         var target = Resolve(Name);
         var draft = Draft(target);
         try
         {
             using (var stream = Create(draft, like: target))
             {
-                stream.Write(content);
+                content(stream);
             }
 
             File.Move(draft, target.FullName, overwrite: true);
@@ -43,7 +41,7 @@ internal sealed record PlotFile(string Name)
         }
     }
 
-    private Fin<PlotFile> CheckTarget(FileInfo target, string modelPath)
+    private Fin<OutputFile> CheckTarget(FileInfo target, string modelPath)
     {
         if (Directory.Exists(Name))
         {
@@ -55,9 +53,9 @@ internal sealed record PlotFile(string Name)
             return new InvalidInput("this would overwrite the model; choose another name");
         }
 
-        if (!Name.EndsWith(".svg", StringComparison.OrdinalIgnoreCase))
+        if (!Name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase))
         {
-            return new InvalidInput("plots are SVG; end the name with .svg");
+            return new InvalidInput($"{Kind}; end the name with {Extension}");
         }
 
         if (!Directory.Exists(target.DirectoryName))
