@@ -4,7 +4,9 @@ using McCub.Cli.Reports;
 
 namespace McCub.Cli.Commands;
 
-/// <summary>The figures of a solve. Their curves come from solves of their own, so that they change no printed digit.</summary>
+/// <summary>
+/// The figures of a solve. Their curves come from solves of their own, so that they change no printed digit.
+/// </summary>
 internal sealed class SolvePlots(
     Problem problem,
     SolveOptions options,

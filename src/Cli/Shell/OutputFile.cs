@@ -2,7 +2,9 @@ using LanguageExt;
 
 namespace McCub.Cli.Shell;
 
-/// <summary>A file for results. It is written whole or not at all: under another name first, and then renamed.</summary>
+/// <summary>
+/// A file for results. It is written whole or not at all: under another name first, and then renamed.
+/// </summary>
 internal sealed record OutputFile(string Name, string Extension, string Kind)
 {
     /// <summary>This file, if it should and can be written. The trial leaves nothing behind.</summary>

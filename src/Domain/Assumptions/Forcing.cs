@@ -89,7 +89,9 @@ internal sealed record Forcing(ImmutableArray<double> Breaks, bool HasPoleAtEnd)
     private static Expr Frozen(Model model, Expr formula) =>
         model.AtPoint(formula, k => model.InitialMean(k) + (IsClock(model, k) ? model.WrittenDrift[k] * Time : 0));
 
-    /// <summary>0, those of the ordered times that coincide with no earlier one nor with an end, and the horizon.</summary>
+    /// <summary>
+    /// 0, those of the ordered times that coincide with no earlier one nor with an end, and the horizon.
+    /// </summary>
     private static IEnumerable<double> Apart(double[] times, double horizon)
     {
         var gap = Coincident * horizon;

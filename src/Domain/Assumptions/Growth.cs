@@ -5,7 +5,9 @@ namespace McCub.Assumptions;
 /// <summary>How large a formula gets when the states are far out.</summary>
 internal static class Growth
 {
-    /// <summary>The power of the states, or of their reciprocals, that bounds the formulas. It may be infinite.</summary>
+    /// <summary>
+    /// The power of the states, or of their reciprocals, that bounds the formulas. It may be infinite.
+    /// </summary>
     public static double Degree(IEnumerable<Expr> formulas)
     {
         var nodes = Graph.Surface(formulas);

@@ -21,7 +21,9 @@ internal sealed record AffineForm(double Constant, ImmutableDictionary<Expr, dou
         return new(terms[true].Sum(pair => pair.Key.Value * pair.Value), terms[false].ToImmutableDictionary());
     }
 
-    /// <summary>The factor by which this form differs from the other, but for their constants, if there is one.</summary>
+    /// <summary>
+    /// The factor by which this form differs from the other, but for their constants, if there is one.
+    /// </summary>
     public double[] MultipleOf(AffineForm other)
     {
         double[] ratios = [.. Terms.Select(term => term.Value / other.Terms.GetValueOrDefault(term.Key))];

@@ -85,7 +85,9 @@ public sealed partial class Expr
     /// <summary>Whether it can have a kink, a jump or an edge of which its values nearby give no sign.</summary>
     internal bool MayBeRough => IsSwitch || Op is Op.Root or Op.Call;
 
-    /// <summary>Whether an indicator can switch it off. Then it is 0 times, or over, any value, even an overflow.</summary>
+    /// <summary>
+    /// Whether an indicator can switch it off. Then it is 0 times, or over, any value, even an overflow.
+    /// </summary>
     internal bool IsGated { get; }
 
     /// <summary>The arguments that make this node 0 wherever they are 0, whatever the other one is.</summary>

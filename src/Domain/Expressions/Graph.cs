@@ -74,7 +74,9 @@ internal static class Graph
         return image[root];
     }
 
-    /// <summary>The formula with each expectation replaced by a function of its argument, the inner ones first.</summary>
+    /// <summary>
+    /// The formula with each expectation replaced by a function of its argument, the inner ones first.
+    /// </summary>
     public static Expr InMeans(Expr root, Func<Expr, Expr> average) =>
         Substitute(root, node => IsMean(node) ? average(InMeans(node.Left, average)) : null);
 

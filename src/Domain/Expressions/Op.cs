@@ -44,10 +44,14 @@ internal enum Op
     /// <summary>1 where the argument is at least 0, else 0.</summary>
     NonNegative,
 
-    /// <summary>Under a mean: the density of the left at the right, smoothed over a width in standard deviations.</summary>
+    /// <summary>
+    /// Under a mean: the density of the left at the right, smoothed over a width in standard deviations.
+    /// </summary>
     Spike,
 
-    /// <summary>Under a mean: a flat density continued from the lowest nodes to the right, where both are logarithms.</summary>
+    /// <summary>
+    /// Under a mean: a flat density continued from the lowest nodes to the right, where both are logarithms.
+    /// </summary>
     Fringe,
 
     /// <summary>Under a mean: the joint density of two spikes.</summary>

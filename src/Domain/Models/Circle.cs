@@ -37,7 +37,9 @@ public sealed record Circle(Expr State, double From, double To)
                 );
     }
 
-    /// <summary>Whether a formula is the same a turn further, for the member and for its copy, at scattered points.</summary>
+    /// <summary>
+    /// Whether a formula is the same a turn further, for the member and for its copy, at scattered points.
+    /// </summary>
     internal bool Repeats(Expr formula)
     {
         var nodes = Graph.Surface([formula]);

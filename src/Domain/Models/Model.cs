@@ -121,7 +121,9 @@ public sealed class Model : IEquatable<Model>
         }
     }
 
-    /// <summary>The drift in either calculus. Conversion fails if it needs the derivative of a delegate or a jump.</summary>
+    /// <summary>
+    /// The drift in either calculus. Conversion fails if it needs the derivative of a delegate or a jump.
+    /// </summary>
     public Fin<ImmutableArray<Expr>> Drift(Calculus reading)
     {
         if (reading == Calculus)

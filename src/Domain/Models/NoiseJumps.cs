@@ -20,7 +20,9 @@ internal static class NoiseJumps
             Crossed(model, field).Any(jump => jump.HasCopy || !IsContinuous(model, field, jump.Left))
         );
 
-    /// <summary>The indicators beyond which a noise is off, and at which it has died already. No member feels them.</summary>
+    /// <summary>
+    /// The indicators beyond which a noise is off, and at which it has died already. No member feels them.
+    /// </summary>
     public static IEnumerable<Expr> Guards(this Model model, ImmutableArray<Expr> field) =>
         field.All(v => v.IsZero || v.IsGated)
             ? Crossed(model, field).Where(jump => !jump.HasCopy && IsContinuous(model, field, jump.Left))

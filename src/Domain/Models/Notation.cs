@@ -15,7 +15,9 @@ public static class Notation
         return Nodes.Leaf(Op.State, name);
     }
 
-    /// <summary>The expectation under the law at the current time. Expectations may nest. It averages over any free copy too.</summary>
+    /// <summary>
+    /// The expectation under the law at the current time. Expectations may nest. It averages over any free copy too.
+    /// </summary>
     public static Expr E(Expr x) => Algebra.Mean(x);
 
     /// <summary>The probability of an event at the current time.</summary>

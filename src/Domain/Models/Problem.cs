@@ -5,7 +5,9 @@ namespace McCub;
 
 /// <summary>A model with what is asked of it: the content of a model file.</summary>
 /// <param name="Model">The dynamics and the initial law.</param>
-/// <param name="Horizon">The final time, from 0; or infinity, for the state of rest that the initial law leads to.</param>
+/// <param name="Horizon">
+/// The final time, from 0; or infinity, for the state of rest that the initial law leads to.
+/// </param>
 /// <param name="Outputs">The quantities to compute.</param>
 public sealed record Problem(Model Model, double Horizon, ImmutableArray<Output> Outputs)
 {

@@ -50,7 +50,9 @@ internal static class Rates
     public static Expr VarianceRate(this Model model, Expr g) =>
         Algebra.Sum(model.Diffusion.Select(field => Pow(Derivatives.Along([g], model.States, field)[0], 2)));
 
-    /// <summary>A jump in the drift over the noise. After one over its square, both have moved a member as far.</summary>
+    /// <summary>
+    /// A jump in the drift over the noise. After one over its square, both have moved a member as far.
+    /// </summary>
     private static Expr Steepness(this Model model, Expr jump)
     {
         ImmutableArray<Expr> gap = [.. model.WrittenDrift.Select(b => With(b, 1) - With(b, 0))];

@@ -46,7 +46,9 @@ internal static class Structure
                 _ => null,
             });
 
-    /// <summary>The formula in a population whose copies are all at its mean: a cheap likeness of its pair means.</summary>
+    /// <summary>
+    /// The formula in a population whose copies are all at its mean: a cheap likeness of its pair means.
+    /// </summary>
     public static Expr WithCopiesAtMean(Expr formula) => Graph.Substitute(formula, node => node.Op switch
             {
                 Op.Copy => Algebra.Mean(Algebra.Original(node)),
@@ -69,7 +71,9 @@ internal static class Structure
         return Derivatives.AreKnown(slopes) && !slopes.Any(slope => slope.HasState);
     }
 
-    /// <summary>Whether a state drives no other, and enters its own Ito drift and all expectations only linearly.</summary>
+    /// <summary>
+    /// Whether a state drives no other, and enters its own Ito drift and all expectations only linearly.
+    /// </summary>
     public static bool IsLinearIn(this Problem problem, int state)
     {
         var model = problem.Model;

@@ -11,7 +11,9 @@ internal static class Supports
             leaf.Op == Op.State ? OfState(model, model.States.IndexOf(leaf)) : Enclosure.Anything
         )[formula];
 
-    /// <summary>A state keeps its initial range if it never moves, and else lies between the zeros of its noise.</summary>
+    /// <summary>
+    /// A state keeps its initial range if it never moves, and else lies between the zeros of its noise.
+    /// </summary>
     private static Enclosure OfState(Model model, int state)
     {
         var x = model.States[state];

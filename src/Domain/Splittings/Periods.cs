@@ -5,7 +5,9 @@ namespace McCub.Splittings;
 /// <summary>A state in which every coefficient and every output repeats.</summary>
 internal sealed record Period(int State, double Length);
 
-/// <summary>Finds the states that are on a circle, or occur only inside sines, cosines and tangents of their multiples.</summary>
+/// <summary>
+/// Finds the states that are on a circle, or occur only inside sines, cosines and tangents of their multiples.
+/// </summary>
 internal static class Periods
 {
     // Frequencies in a ratio of larger whole numbers share a period too long to be of use.

@@ -62,7 +62,9 @@ internal sealed class LawOutputs(Problem problem)
             _ => E(problem.Circles.Aggregate(integrand, OnCircle)),
         };
 
-    /// <summary>A density as a sum of multiples of others. On an edge it is that of a constant, which has none.</summary>
+    /// <summary>
+    /// A density as a sum of multiples of others. On an edge it is that of a constant, which has none.
+    /// </summary>
     private IEnumerable<(Expr Factor, Expr Spike)> Images(Expr spike)
     {
         var (f, a) = (spike.Left, spike.Right);
@@ -88,8 +90,8 @@ internal sealed class LawOutputs(Problem problem)
     }
 
     /// <summary>
-    /// Between an edge and the nearest node, every run would agree on a density of 0. This puts that of the nearest nodes
-    /// there, which also counts as its error.
+    /// Between an edge and the nearest node, every run would agree on a density of 0. This puts that of the nearest
+    /// nodes there, which also counts as its error.
     /// </summary>
     private Expr Fringes(Expr f, Expr a) =>
         Algebra.Sum(

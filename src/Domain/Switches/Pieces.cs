@@ -2,7 +2,9 @@ using McCub.Expressions;
 
 namespace McCub.Switches;
 
-/// <summary>Where a switch lies on a line. Of two at one place, the one that counts the place as above is first.</summary>
+/// <summary>
+/// Where a switch lies on a line. Of two at one place, the one that counts the place as above is first.
+/// </summary>
 internal sealed record Threshold(double At, bool CountsAsAbove, bool IsJump)
 {
     public bool IsBefore(Threshold other) => At < other.At || (At == other.At && CountsAsAbove && !other.CountsAsAbove);
@@ -48,7 +50,9 @@ internal static class Pieces
         return Graph.Substitute(formula, node => node == @switch ? branch : null);
     }
 
-    /// <summary>The piece without its first switch on the line, as one part or two; or nothing if it has none.</summary>
+    /// <summary>
+    /// The piece without its first switch on the line, as one part or two; or nothing if it has none.
+    /// </summary>
     private static Piece[] Cut(Piece piece, AffineForm line)
     {
         var cuts =

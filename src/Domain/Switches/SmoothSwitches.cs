@@ -17,7 +17,9 @@ internal sealed record SmoothSwitches(double Width, Func<Expr, Expr> SquaredUnit
 {
     public StepProfile Profile { get; init; } = StepProfile.Gaussian;
 
-    /// <summary>A positive factor that g is multiplied by first. It moves no switch, and may even out the density.</summary>
+    /// <summary>
+    /// A positive factor that g is multiplied by first. It moves no switch, and may even out the density.
+    /// </summary>
     public Func<Expr, Expr> Gauge { get; init; } = _ => 1;
 
     /// <summary>The smooth max(g, 0).</summary>

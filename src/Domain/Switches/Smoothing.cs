@@ -66,8 +66,8 @@ internal sealed class Smoothing
 
     /// <summary>
     /// A switch that enters linearly is replaced by its smooth twin. Any other is split into its branches, joined by a
-    /// smooth step, for a nonlinear function of a smoothed kink would lose the kernel's order. So would a product of two
-    /// steps that lie close together, and those on one line are therefore taken apart first.
+    /// smooth step, for a nonlinear function of a smoothed kink would lose the kernel's order. So would a product of
+    /// two steps that lie close together, and those on one line are therefore taken apart first.
     /// </summary>
     /// <param name="f">The integrand.</param>
     /// <param name="positive">The switching functions that are positive on this branch.</param>
@@ -111,7 +111,9 @@ internal sealed class Smoothing
         Expr With(Expr replacement) => Graph.Substitute(f, node => node == inner ? replacement : null);
     }
 
-    /// <summary>The smooth indicator of a piece. The probes of its two ends must add up, or a narrow one's cancel.</summary>
+    /// <summary>
+    /// The smooth indicator of a piece. The probes of its two ends must add up, or a narrow one's cancel.
+    /// </summary>
     private Expr Window(Expr line, Piece piece)
     {
         var closing = smooth with { AtomProbe = -smooth.AtomProbe };

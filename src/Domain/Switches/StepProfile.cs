@@ -90,8 +90,8 @@ internal sealed record StepProfile(Func<Expr, Expr> Step, Func<Expr, Expr> Slope
     }
 
     /// <summary>
-    /// The integral from 0 of (1 - u^2)^p C(u) / u, scaled to 1/2 at 1. Gegenbauer's C of degree 2M - 1 is orthogonal to
-    /// the lower powers under that weight, so their moments vanish.
+    /// The integral from 0 of (1 - u^2)^p C(u) / u, scaled to 1/2 at 1. Gegenbauer's C of degree 2M - 1 is orthogonal
+    /// to the lower powers under that weight, so their moments vanish.
     /// </summary>
     private static double[] CompactStep()
     {

@@ -28,7 +28,9 @@ internal sealed record Creep(double Speed, double Noise)
     private const double Quickening = 1.2;
     private const double Rounding = 1e-12;
 
-    /// <summary>The expectations that stand for the law: of each state, or of its sine and cosine if it is wrapped.</summary>
+    /// <summary>
+    /// The expectations that stand for the law: of each state, or of its sine and cosine if it is wrapped.
+    /// </summary>
     public static IEnumerable<Expr> Followed(Problem problem)
     {
         var periods = Periods.Of(problem);
@@ -42,7 +44,9 @@ internal sealed record Creep(double Speed, double Noise)
                 .DefaultIfEmpty(x);
     }
 
-    /// <summary>Whether the movement is the law's own, and does not die away. Then it is no rest, however slow.</summary>
+    /// <summary>
+    /// Whether the movement is the law's own, and does not die away. Then it is no rest, however slow.
+    /// </summary>
     public bool Lasts { get; private init; }
 
     public static Creep Of(ComparedRuns<int> steps, ComparedRuns<Run> runs)

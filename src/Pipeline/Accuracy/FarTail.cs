@@ -36,7 +36,9 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
         Cancellation = plan.Options.Cancellation,
     };
 
-    /// <summary>The means whose tails can outweigh the law's: exponentials, and powers of what may be lognormal.</summary>
+    /// <summary>
+    /// The means whose tails can outweigh the law's: exponentials, and powers of what may be lognormal.
+    /// </summary>
     public static Expr[] Suspects(Problem problem)
     {
         var model = problem.Model;

@@ -30,7 +30,9 @@ internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolati
     public Estimate As(string name) =>
         new(name, Value, double.IsNaN(Parts.Total) ? Unknown : Parts.Total) { Parts = Parts };
 
-    /// <summary>The value with an unknown error. An unstable state calls for more nodes, and all else for steps.</summary>
+    /// <summary>
+    /// The value with an unknown error. An unstable state calls for more nodes, and all else for steps.
+    /// </summary>
     public MeasuredValue Doubted(Doubt doubt)
     {
         var parts = doubt == Doubt.Unstable ? Parts with { Reduction = Unknown } : Parts with { TimeSteps = Unknown };

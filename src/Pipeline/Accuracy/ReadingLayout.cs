@@ -15,7 +15,9 @@ namespace McCub.Accuracy;
 internal sealed record SmoothedReading(double Width, int Value, int Probe);
 
 /// <summary>Where one output's readings stand.</summary>
-/// <param name="Smoothings">The output under ever narrower smoothing, and last as it is unless it has a density.</param>
+/// <param name="Smoothings">
+/// The output under ever narrower smoothing, and last as it is unless it has a density.
+/// </param>
 /// <param name="Magnitude">The size of its terms.</param>
 /// <param name="Unit">Its unit.</param>
 /// <param name="Deviation">Its standard deviation over one member.</param>
@@ -87,7 +89,9 @@ internal sealed class ReadingLayout
 
     public OutputReadings[] Outputs { get; }
 
-    /// <summary>Whether switches are smoothed on the scale of the law's bulk, and not of its standard deviation.</summary>
+    /// <summary>
+    /// Whether switches are smoothed on the scale of the law's bulk, and not of its standard deviation.
+    /// </summary>
     public bool IsUnevenLine { get; }
 
     /// <summary>Where the model's typical rate stands.</summary>

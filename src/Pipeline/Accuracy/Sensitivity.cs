@@ -24,7 +24,9 @@ internal static class Sensitivity
     // Replicas differ by their sampling noise too.
     private const double WideGapOfSamples = 0.75;
 
-    /// <summary>The first time at which runs that differ only in their nodes disagree widely, or else infinity.</summary>
+    /// <summary>
+    /// The first time at which runs that differ only in their nodes disagree widely, or else infinity.
+    /// </summary>
     public static double PartingTime(Plan plan, ComparedRuns<int> steps, ComparedRuns<Run> runs)
     {
         var replicas = runs.Finest.Tracks;
@@ -80,8 +82,8 @@ internal static class Sensitivity
     }
 
     /// <summary>
-    /// The largest gap at each waypoint, as a share of its mean's range: the largest deviation so far, plus the farthest
-    /// that the mean has come. A pair mean feels the whole law, for which the other followed means stand.
+    /// The largest gap at each waypoint, as a share of its mean's range: the largest deviation so far, plus the
+    /// farthest that the mean has come. A pair mean feels the whole law, for which the other followed means stand.
     /// </summary>
     private static double[] Gaps(Model model, Waypoint[] one, Waypoint[] other)
     {

@@ -5,7 +5,8 @@ namespace McCub.Accuracy;
 /// <summary>Tells where there is no density to converge to.</summary>
 internal static class Singularity
 {
-    // An infinite density grows at least this much as the width halves: like 1/width at an atom, and slowly at a logarithm.
+    // An infinite density grows at least this much as the width halves: like 1/width at an atom, and slowly at a
+    // logarithm.
     private const double LeastGrowth = 1.1;
 
     // The gaps between nodes make narrow widths grow too, but differently in each run.

@@ -18,7 +18,9 @@ internal static class WidthChoice
 
     /// <summary>The value with the least error, bias included. They run from the widest to the unsmoothed.</summary>
     /// <param name="values">The values.</param>
-    /// <param name="widthsVary">Whether the unit of the widths differs from run to run, and their biases with it.</param>
+    /// <param name="widthsVary">
+    /// Whether the unit of the widths differs from run to run, and their biases with it.
+    /// </param>
     public static MeasuredValue Best(SmoothedValue[] values, bool widthsVary)
     {
         var first = Math.Min(Baseline, values.Length - 1);

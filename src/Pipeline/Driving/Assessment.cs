@@ -76,8 +76,8 @@ internal sealed class Assessment
         open.Select(entry => Ratio(entry.Measured.Creep, ShareOfCreep * entry.Measured.Allowed)).DefaultIfEmpty().Max();
 
     /// <summary>
-    /// The largest ratio of an error to that of a modest sample, where the tolerance is missed. From an unstable state a
-    /// sample would only fall sooner.
+    /// The largest ratio of an error to that of a modest sample, where the tolerance is missed. From an unstable state
+    /// a sample would only fall sooner.
     /// </summary>
     public double Shortfall =>
         open.Where(entry =>

@@ -21,7 +21,8 @@ internal static class Driver
     private const double LeastGain = 4;
     private const int RaisesBeforeStall = 3;
 
-    // Slow progress is no reason to give up many digits while runs are cheap, and have taken less than this of the time.
+    // Slow progress is no reason to give up many digits while runs are cheap, and have taken less than this of the
+    // time.
     private const double ShareBeforeStall = 0.125;
 
     // Runs that do not resolve a rate give only a rough idea of it, so the steps grow by no more than this at once.
@@ -166,7 +167,9 @@ internal static class Driver
         ];
     }
 
-    /// <summary>Whether the raises that there is time for, gaining like the last or twofold, leave the answer poor.</summary>
+    /// <summary>
+    /// Whether the raises that there is time for, gaining like the last or twofold, leave the answer poor.
+    /// </summary>
     private static bool AreNodesFutile(Search search, Evidence evidence)
     {
         if (

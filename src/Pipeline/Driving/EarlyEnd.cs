@@ -21,7 +21,9 @@ internal static class EarlyEnd
     public static double InitialRate(Model model) =>
         Scalar.Evaluate(model.AtPoint(model.FastestRate(), k => model.InitialMean(k)), _ => 0);
 
-    /// <summary>The plan with its first early end, if it seeks rest, or the horizon is long and nothing is forced.</summary>
+    /// <summary>
+    /// The plan with its first early end, if it seeks rest, or the horizon is long and nothing is forced.
+    /// </summary>
     public static Plan[] First(Plan plan, double rate)
     {
         var hasRate = double.IsFinite(rate) && rate > 0;

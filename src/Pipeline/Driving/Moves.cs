@@ -8,7 +8,9 @@ using static System.FormattableString;
 
 namespace McCub.Driving;
 
-/// <summary>Takes a search to another stage, horizon or scheme. Each move gives the limit that it is past, if any.</summary>
+/// <summary>
+/// Takes a search to another stage, horizon or scheme. Each move gives the limit that it is past, if any.
+/// </summary>
 internal static class Moves
 {
     // Finer runs may show a somewhat faster rate.
@@ -90,7 +92,9 @@ internal static class Moves
         return isUnresolved ? search.At(search.Stage.Leap(plan, steps)).Bind(Thinned).Values() : [];
     }
 
-    /// <summary>The search with another scheme. A sample shows rest only roughly, so it goes to any finite horizon.</summary>
+    /// <summary>
+    /// The search with another scheme. A sample shows rest only roughly, so it goes to any finite horizon.
+    /// </summary>
     public static Fin<Search> With(this Search search, Lazy<ChosenScheme> scheme, Evidence evidence)
     {
         var plan = scheme.Value.Recipe.IsRandom && !search.Plan.SeeksRest ? search.Plan.Asked : search.Plan;
@@ -118,7 +122,9 @@ internal static class Moves
                 later.Within(later.IsOnProbation ? ShareOfFirstRuns : SurelyCutOff, evidence with { Runs = NoRuns })
             );
 
-    /// <summary>The search, unless its runs take more than this share of their time. A short stage tells nothing.</summary>
+    /// <summary>
+    /// The search, unless its runs take more than this share of their time. A short stage tells nothing.
+    /// </summary>
     private static Fin<Search> Within(this Search next, double share, Evidence evidence) =>
         evidence.Took.TotalSeconds > 0.3 && Load(next, evidence) > share
             ? new LimitExceeded($"{TimeLimit(next.Plan)}, which the next refinement would pass")

@@ -42,7 +42,9 @@ internal static class RunModel
             : model;
     }
 
-    /// <summary>Smoothing continues each branch beyond its switch, where an exponential can outgrow the kernel.</summary>
+    /// <summary>
+    /// Smoothing continues each branch beyond its switch, where an exponential can outgrow the kernel.
+    /// </summary>
     private static bool HasSwitchInExponent(Model model) =>
         Graph.HasSwitch(Graph.Order(model.Means).Where(node => node.IsExponential));
 

@@ -79,7 +79,9 @@ internal static class SolveLoop
         }
     }
 
-    /// <summary>What else the process holds cannot be foreseen. A run owns all that it allocates, so nothing is lost.</summary>
+    /// <summary>
+    /// What else the process holds cannot be foreseen. A run owns all that it allocates, so nothing is lost.
+    /// </summary>
     private static Fin<Run> WithinMemory(Func<Fin<Run>> run)
     {
         try

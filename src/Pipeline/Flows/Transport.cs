@@ -53,7 +53,9 @@ internal sealed class Transport
         };
     }
 
-    /// <summary>A mean curve predicts numbers, and a pair mean is a function. Euler's step needs no prediction.</summary>
+    /// <summary>
+    /// A mean curve predicts numbers, and a pair mean is a function. Euler's step needs no prediction.
+    /// </summary>
     public static IEnumerable<InvalidInput> Refusals(Model model) =>
         Graph
             .Pairs(model.Coefficients)

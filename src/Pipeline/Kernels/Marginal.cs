@@ -43,7 +43,9 @@ internal sealed class Marginal
     /// <summary>The standard deviation, which is 0 for what is constant but for rounding.</summary>
     public double Deviation { get; }
 
-    /// <summary>The density's kernel at each node. It is signed. What is not random has no density, and gets 0.</summary>
+    /// <summary>
+    /// The density's kernel at each node. It is signed. What is not random has no density, and gets 0.
+    /// </summary>
     public double[] Spike(double at, double width)
     {
         var row = new double[values.Length];
@@ -71,7 +73,9 @@ internal sealed class Marginal
     public double Average(double[] row, double[]? other = null) =>
         Simd.IsWide ? Dot<Wide>(row, other) : Dot<Narrow>(row, other);
 
-    /// <summary>The nodes' own quantile, or with a width that of their smoothed law, by Newton's method from there.</summary>
+    /// <summary>
+    /// The nodes' own quantile, or with a width that of their smoothed law, by Newton's method from there.
+    /// </summary>
     public double Quantile(double level, double width)
     {
         var (places, shares) = ordered.Value;

@@ -70,7 +70,9 @@ internal static class Fallbacks
             scheme.Choose(request with { Options = request.Options with { Scheme = fixedParts } }).ThrowIfFail();
     }
 
-    /// <summary>The scheme, and its twin for an edge, with what follows a failure and what follows a poor answer.</summary>
+    /// <summary>
+    /// The scheme, and its twin for an edge, with what follows a failure and what follows a poor answer.
+    /// </summary>
     private static ChosenScheme Before(
         ChosenScheme scheme,
         Lazy<ChosenScheme>[] afterFailure,

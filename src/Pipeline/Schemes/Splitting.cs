@@ -16,7 +16,9 @@ internal sealed class Splitting : IBuiltInScheme
     // Runs of fewer steps say nothing of a drift with a kink or a jump.
     private const int StepsAtSwitch = 8;
 
-    /// <summary>A run smooths a switch in the drift over a step's reach, sqrt(h), whose third power is the bias.</summary>
+    /// <summary>
+    /// A run smooths a switch in the drift over a step's reach, sqrt(h), whose third power is the bias.
+    /// </summary>
     public static Expansion OfBlurredSwitch { get; } = Expansion.Powers(1.5, gap: 0.5);
 
     /// <summary>It wins by extrapolation, for which the steps must be uniform. Only it can follow pair means.</summary>

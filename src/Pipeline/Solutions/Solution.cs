@@ -88,7 +88,9 @@ public sealed class Solution : IEquatable<Solution>
     /// </summary>
     public Fin<Estimate> Evaluate(Expr formula) => law.Value.Bind(solved => solved.Evaluate(formula));
 
-    /// <summary>Weighted points for the law at the horizon. They are one fine run's, and have no error estimate.</summary>
+    /// <summary>
+    /// Weighted points for the law at the horizon. They are one fine run's, and have no error estimate.
+    /// </summary>
     public Fin<Cloud> FinalNodes() => law.Value.Bind(solved => solved.FinalNodes());
 
     /// <summary>The paths of independent members in the solved mean field, drawn with the scheme's seed.</summary>

@@ -3,8 +3,8 @@ using McCub.Expressions;
 namespace McCub.Solving;
 
 /// <summary>
-/// A long step leaves a law lumpy, which a mean does not see but a density does. So where a law has come to rest on long
-/// steps, the last pieces halve. Every level refines each of them, and the errors keep their expansion.
+/// A long step leaves a law lumpy, which a mean does not see but a density does. So where a law has come to rest on
+/// long steps, the last pieces halve. Every level refines each of them, and the errors keep their expansion.
 /// </summary>
 internal static class FinalLayer
 {

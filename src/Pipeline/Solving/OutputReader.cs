@@ -47,7 +47,9 @@ internal sealed class OutputReader
             _ => Algebra.Root(Scales.Variance(mean.Left.Left), -0.5),
         };
 
-    /// <summary>How much an output changes, to first order and at most, if each of its means changes by this much.</summary>
+    /// <summary>
+    /// How much an output changes, to first order and at most, if each of its means changes by this much.
+    /// </summary>
     public static Expr Through(Expr formula, Func<Expr, Expr> change)
     {
         var means = Graph.Means([formula]);

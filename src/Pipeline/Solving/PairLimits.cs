@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace McCub.Solving;
 
-/// <summary>A pair mean costs the square of the nodes, so a run that would never end is refused before it begins.</summary>
+/// <summary>
+/// A pair mean costs the square of the nodes, so a run that would never end is refused before it begins.
+/// </summary>
 internal static class PairLimits
 {
     // One sum then takes about a second, and no time limit can cut it short.

@@ -143,7 +143,9 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
             }
             : new(LawOutputs.Prepared(Problem with { Outputs = outputs }), Options, Choice, IsOwn);
 
-    /// <summary>Whether the other's runs move nodes by the same periods, so that they serve for these outputs too.</summary>
+    /// <summary>
+    /// Whether the other's runs move nodes by the same periods, so that they serve for these outputs too.
+    /// </summary>
     public bool WrapsLike(Plan other) => Periods.Of(other.Problem).All(Periods.Of(Problem).Contains);
 
     /// <summary>The index of the time at which the outputs for one of the asked times are read.</summary>

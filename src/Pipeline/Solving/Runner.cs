@@ -133,6 +133,8 @@ internal static class Runner
             : Run.Join(replicas);
     }
 
-    /// <summary>What is taken from one frontier: readings at an output time, a waypoint if one is due, and the last itself.</summary>
+    /// <summary>
+    /// What is taken from one frontier: readings at an output time, a waypoint if one is due, and the last itself.
+    /// </summary>
     private sealed record Stop(double[][] Readings, Waypoint[] Waypoints, Ledger Ledger, Frontier[] Kept);
 }

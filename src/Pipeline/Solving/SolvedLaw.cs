@@ -8,7 +8,9 @@ namespace McCub.Solving;
 
 /// <summary>The law that a plan has been solved for.</summary>
 /// <param name="plan">The plan.</param>
-/// <param name="resolution">That of the finest run, for a plan like it and with its steps multiplied, if they may be.</param>
+/// <param name="resolution">
+/// That of the finest run, for a plan like it and with its steps multiplied, if they may be.
+/// </param>
 /// <param name="estimate">The only output of a plan like it, from the solve's runs.</param>
 internal sealed class SolvedLaw(
     Plan plan,

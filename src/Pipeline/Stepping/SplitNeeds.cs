@@ -15,7 +15,9 @@ internal sealed record SplitNeeds(PatchShape Patches, ImmutableArray<Period> Per
     /// <summary>Whether the drift has a pair kernel with a kink or a jump, which is met in every step.</summary>
     public bool HasRoughKernel { get; init; }
 
-    /// <summary>The partners in a budget. Beyond a line most nodes go to an output's kink, which a kernel does not need.</summary>
+    /// <summary>
+    /// The partners in a budget. Beyond a line most nodes go to an output's kink, which a kernel does not need.
+    /// </summary>
     public int Partners(int nodes) => Patches is { Dimension: > 1, Guides.HasKinks: true } ? (nodes + 3) / 4 : nodes;
 
     /// <summary>

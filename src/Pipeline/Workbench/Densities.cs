@@ -25,7 +25,9 @@ public static class Densities
     // A density vanishes at an edge if it falls to this share over the last three quarters of a spacing.
     private const double Vanishing = 0.8;
 
-    /// <summary>The marginal density of one or two states. Without a tolerance, it has three digits of its peak, or two.</summary>
+    /// <summary>
+    /// The marginal density of one or two states. Without a tolerance, it has three digits of its peak, or two.
+    /// </summary>
     /// <param name="problem">The problem. Its own outputs are not computed.</param>
     /// <param name="axes">The states by name, with their places; an axis with no values is chosen from the law.</param>
     /// <param name="options">The options of the solve.</param>
@@ -145,7 +147,9 @@ public static class Densities
         }
     }
 
-    /// <summary>No smoothing gives a value on an edge, but the values near it show whether the density vanishes.</summary>
+    /// <summary>
+    /// No smoothing gives a value on an edge, but the values near it show whether the density vanishes.
+    /// </summary>
     private static Estimate OnEdge(string name, Estimate near, Estimate far)
     {
         var most = near.Value + (near.Error ?? 0);

@@ -3,7 +3,9 @@ using static McCub.Notation;
 
 namespace McCub.Acceptance.Accuracy;
 
-/// <summary>Models with pair kernels against true values. Each folder's references.json says where those come from.</summary>
+/// <summary>
+/// Models with pair kernels against true values. Each folder's references.json says where those come from.
+/// </summary>
 public class PairModels
 {
     private static readonly Reference[] All =

@@ -39,7 +39,10 @@ internal static class Coupled
         Matrix<double> Drift(double pull) => Rows([0, 1], [-omega * omega - pull, -damping]);
     }
 
-    /// <summary>A slow state, and a fast one that follows it up to a million times as quickly, for up to 3,000 of its relaxation times.</summary>
+    /// <summary>
+    /// A slow state, and a fast one that follows it up to a million times as quickly, for up to 3,000 of its relaxation
+    /// times.
+    /// </summary>
     public static Sketch FastSlow(Dice dice)
     {
         var epsilon = dice.LogUniform(1e-6, 0.1);

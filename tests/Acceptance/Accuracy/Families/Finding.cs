@@ -18,7 +18,9 @@ internal sealed record Finding(DrawnCase Case, Fin<Solution> Result, TimeSpan El
     /// <summary>Whether it said so although some output is certainly outside the tolerance.</summary>
     public bool ConvergedOutsideTolerance => Converged && Case.Truths.Zip(Comparisons, IsOutside).Contains(true);
 
-    /// <summary>Whether every output has a finite value and a finite error, or the state is rightly called unstable.</summary>
+    /// <summary>
+    /// Whether every output has a finite value and a finite error, or the state is rightly called unstable.
+    /// </summary>
     public bool HasAnswer => IsCalledUnstable || Result.Exists(solution => solution.Outputs.All(IsAnswer));
 
     /// <summary>Whether the state is unstable, and the solver stops short and says so.</summary>
