@@ -25,7 +25,8 @@ internal sealed record Creep(double Speed, double Noise)
     private const double Significance = 4;
 
     // A change beyond rounding that is this much larger than in the window before is the start of a fall.
-    private const double Quickening = 1.2;
+    // A slow growth compounds over all the windows up to the horizon.
+    private const double Quickening = 1.0001;
     private const double Rounding = 1e-12;
 
     /// <summary>

@@ -29,10 +29,14 @@ public class DrawnCases
         }
     }
 
-    [Fact]
-    public void A_limit_of_runs_whose_steps_are_all_long_keeps_its_error()
+    // In the first, all steps are long. In the others, a tiny mean grows slowly in a law that seems at rest.
+    [Theory]
+    [InlineData(1224, 995)]
+    [InlineData(31415, 4)]
+    [InlineData(31415, 868)]
+    public void Runs_that_agree_too_early_do_not_end_the_solve(int seed, int number)
     {
-        var finding = Finding.Of(Catalogue.Draw(seed: 1224, number: 995), TimeSpan.FromMinutes(5));
+        var finding = Finding.Of(Catalogue.Draw(seed, number), TimeSpan.FromMinutes(5));
         Assert.True(finding is { Converged: true, ExceedsBound: false }, $"{finding.Case}\n{finding.Result}");
     }
 
