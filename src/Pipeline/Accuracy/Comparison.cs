@@ -30,9 +30,6 @@ internal sealed class Comparison(
     // If no run is within the range of the expansion, their limit may pause far from the true value.
     private const double MarginOfLongSteps = 4;
 
-    // An event that should happen this often in a sample fails to once in a hundred.
-    private const double MostMissed = 4.6;
-
     // At rest, the last movement is taken to go on for at least this many times the runs' length. It may hide a slower
     // one, so at tolerances above the next it counts for longer, and must die away just as far.
     private const double EndsToRest = 2;
@@ -81,7 +78,8 @@ internal sealed class Comparison(
         var time = plan.Reading(askedTime);
         var readings = layout.Outputs[output];
         var unit = runs.Finest.Mean(time, readings.Unit);
-        var best = AtBestWidth(time, readings, output).SampledAtLeast(Unseen(time, readings) * unit);
+        var missed = plan.Recipe.IsRandom && plan.Times[time] > 0 ? Unsampled.Of(runs.Finest, time, readings) : 0;
+        var best = AtBestWidth(time, readings, output).SampledAtLeast(missed);
 
         // At a pole a state may be pinned to 0, and then has no unit.
         var measured = best with
@@ -138,21 +136,6 @@ internal sealed class Comparison(
         {
             yield return Doubt.Unstable;
         }
-    }
-
-    /// <summary>
-    /// The probability of an event that a sample may have missed. Most replicas then read the same, and show no error.
-    /// </summary>
-    private double Unseen(int time, OutputReadings readings)
-    {
-        if (!plan.Recipe.IsRandom || readings.Smoothings.Length == 1 || plan.Times[time] == 0)
-        {
-            return 0;
-        }
-
-        var replicas = runs.Finest.Across(time, readings.Smoothings[^1].Value);
-        var areAlike = 2 * replicas.CountBy(value => value).Max(same => same.Value) > replicas.Length;
-        return areAlike ? MostMissed / replicas.Length / runs.Finest.Ledger.PeakNodes : 0;
     }
 
     /// <summary>An output at the smoothing width whose error is least.</summary>
