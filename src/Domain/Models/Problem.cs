@@ -1,3 +1,4 @@
+using McCub.Expressions;
 using McCub.Models;
 using static System.FormattableString;
 
@@ -20,6 +21,12 @@ public sealed record Problem(Model Model, double Horizon, ImmutableArray<Output>
 
     /// <summary>The states that are angles.</summary>
     public ImmutableArray<Circle> Circles { get; init; } = [];
+
+    /// <summary>The densities and quantiles in the outputs, and their parts.</summary>
+    internal List<Expr> LawStatistics => Graph.Order(Outputs.Select(output => output.Formula)).FindAll(node => node.IsOfLaw);
+
+    /// <summary>The circle on which a formula lies, if it is an angle.</summary>
+    internal Circle? CircleOf(Expr state) => Circles.FirstOrDefault(circle => circle.State == state);
 
     /// <summary>Why the problem cannot be solved, found as they are asked for. A well-posed one has none.</summary>
     internal IEnumerable<string> Faults => ModelFaults.OfProblem(this);

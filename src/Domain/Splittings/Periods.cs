@@ -25,7 +25,7 @@ internal static class Periods
         ];
 
         IEnumerable<double> DeclaredOrFound(Expr x) =>
-            problem.Circles.FirstOrDefault(circle => circle.State == x) is { } circle ? [circle.Length]
+            problem.CircleOf(x) is { } circle ? [circle.Length]
             : hasWaves ? LengthsIn(x)
             : [];
 

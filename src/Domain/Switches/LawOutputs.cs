@@ -39,12 +39,15 @@ internal sealed class LawOutputs(Problem problem)
     private static Expr Stretched(Expr distance, Expr floor) =>
         Log(distance / floor + Sqrt(Pow(distance / floor, 2) + 1) + 1e-300);
 
+    /// <summary>Both ends are jumps of one sense, so that their probes join into one across the seam.</summary>
+    private static Expr TurnsBelow(Expr x, Circle circle) => Indicator(x < circle.From) + Indicator(x < circle.To) - 1;
+
     private static Expr OnCircle(Expr integrand, Circle circle) =>
         circle.Repeats(integrand)
             ? integrand
             : Graph.Substitute(integrand, x =>
                 x.Op is Op.State or Op.Copy && Algebra.Original(x) == circle.State
-                    ? x + circle.Length * (Indicator(x < circle.From) - Indicator(x >= circle.To))
+                    ? x + circle.Length * TurnsBelow(x, circle)
                     : null
             );
 
@@ -68,7 +71,7 @@ internal sealed class LawOutputs(Problem problem)
     private IEnumerable<(Expr Factor, Expr Spike)> Images(Expr spike)
     {
         var (f, a) = (spike.Left, spike.Right);
-        if (problem.Circles.FirstOrDefault(circle => circle.State == f) is { } circle)
+        if (problem.CircleOf(f) is { } circle)
         {
             var isWithin = Indicator(a >= circle.From) * Indicator(a <= circle.To);
             return Enumerable.Range(-1, 3).Select(turn => (isWithin, Spike(f, a + turn * circle.Length)));
@@ -95,7 +98,7 @@ internal sealed class LawOutputs(Problem problem)
     /// </summary>
     private Expr Fringes(Expr f, Expr a) =>
         Algebra.Sum(
-            from edge in problem.Circles.Any(circle => circle.State == f) ? [] : EdgesOf(f)
+            from edge in problem.CircleOf(f) is not null ? [] : EdgesOf(f)
             let distance = edge.Sense * (a - edge.At)
             let fringe = Nodes.Binary(
                 Op.Fringe,
@@ -107,10 +110,10 @@ internal sealed class LawOutputs(Problem problem)
 
     private Expr QuantileOf(Expr f, double level)
     {
-        if (problem.Circles.FirstOrDefault(circle => circle.State == f) is { } circle)
+        if (problem.CircleOf(f) is { } circle)
         {
             // What smoothing carries over one end of the range comes back in at the other.
-            return E(Nodes.Binary(Op.Rank, f, level + P(f < circle.From) - P(f >= circle.To)));
+            return E(Nodes.Binary(Op.Rank, f, level + E(TurnsBelow(f, circle))));
         }
 
         var edges = EdgesOf(f);

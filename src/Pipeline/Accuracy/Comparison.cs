@@ -51,6 +51,12 @@ internal sealed class Comparison(
         : new(0, 0);
     private readonly ImmutableArray<double> askedTimes = plan.Asked.Times;
 
+    /// <summary>The share to which the law's movement fell in the last window of the runs.</summary>
+    public double Decay => creep.Decay;
+
+    /// <summary>Whether runs differ from each other by so much more than they move that a later end tells nothing.</summary>
+    public bool NeedsStepsFirst => creep.IsDwarfed;
+
     /// <summary>The model's typical rate at the end of the runs.</summary>
     public double Rate => runs.Finest.Mean(plan.Times.Length - 1, layout.Rate);
 
@@ -96,7 +102,7 @@ internal sealed class Comparison(
         var doubted = doubts.Take(1).Aggregate(measured, (value, doubt) => value.Doubted(doubt));
         return wait > 0 && !doubted.Doubts.Contains(Doubt.CoarseSteps)
             ? doubted.Later(
-                isAtRest && creep.Lasts ? double.PositiveInfinity : Moved(creep.Speed),
+                isAtRest && creep.Lasts ? double.PositiveInfinity : Moved(creep.Speed + creep.Tail / wait),
                 isAtRest ? Moved(creep.Noise * Creep.Window * plan.Times[time] / wait) : Moved(creep.Noise)
             )
             : doubted;
@@ -143,7 +149,7 @@ internal sealed class Comparison(
     {
         var terms = runs.Finest.Mean(time, readings.Magnitude);
         var magnitude = double.IsFinite(terms) ? terms : Math.Abs(runs.Finest.Mean(time, output));
-        return WidthChoice.Best([.. readings.Smoothings.Where(IsDefined).Select(Smoothed)], layout.IsUnevenLine);
+        return WidthChoice.Best([.. readings.Smoothings.Where(IsDefined).Select(Smoothed)], layout.WidthsVary);
 
         // A width is unusable if a branch has no value beyond its switch.
         bool IsDefined(SmoothedReading reading) =>
@@ -213,7 +219,9 @@ internal sealed class Comparison(
 
         double[] doubling = [.. values.Where((_, i) => int.IsOddInteger(values.Length - i))];
         var expected = ExpansionOf(doubling);
-        var examined = Neville.Examine(steps.Levels, values, expected, noise, HasLongSteps);
+        var examined = plan.SeeksRest
+            ? Neville.ExamineFinest(steps.Levels, values, expected, noise, HasLongSteps)
+            : Neville.Examine(steps.Levels, values, expected, noise, HasLongSteps);
         var even = examined with { Error = examined.Error * (HasOnlyLongSteps ? MarginOfLongSteps : 1) };
         if (doubling.Length < 4 || Richardson.Examine(doubling, expected, noise) is not { Surprises: [_, ..] } other)
         {

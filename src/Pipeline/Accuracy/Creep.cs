@@ -21,6 +21,9 @@ internal sealed record Creep(double Speed, double Noise)
     // A movement dies away if it is no more than this share of that in the window before. Diffusion keeps 0.7.
     private const double SlowestDecay = 0.5;
 
+    // In standard deviations.
+    private const double WideGap = 0.02;
+
     // In standard errors of the replicas.
     private const double Significance = 4;
 
@@ -50,6 +53,15 @@ internal sealed record Creep(double Speed, double Noise)
     /// </summary>
     public bool Lasts { get; private init; }
 
+    /// <summary>How far a movement that is seen to die away, and is no part of the speed, has yet to go.</summary>
+    public double Tail { get; private init; }
+
+    /// <summary>Whether the two finest runs end far apart, and further than they move.</summary>
+    public bool IsDwarfed { get; private init; }
+
+    /// <summary>The speed as a share of that in the window before.</summary>
+    public double Decay { get; private init; } = 1;
+
     public static Creep Of(ComparedRuns<int> steps, ComparedRuns<Run> runs)
     {
         if (runs.Finest.Tracks.Length > 1)
@@ -65,12 +77,22 @@ internal sealed record Creep(double Speed, double Noise)
 
         // Steps of two sizes cannot both keep time with a cycle.
         var speed = runs.Levels[^2..].Max(run => SpeedOf(TrackOf(run)));
+        Creep[] own = [.. runs.Levels[^2..].SelectMany(run => OfEach(TrackOf(run)))];
         var isNoise =
             runs.FewerNodes is [var fewer, ..]
             && Differ(runs.Levels[Array.IndexOf(steps.Levels, steps.FewerNodes[0])], fewer);
         var isFelt = speed * Window * track[^1].Time > Rounding;
-        var lasts = isFelt && SpeedOf(track) > SlowestDecay * SpeedOf(track[..(WindowStart(track, 1) + 1)]);
-        return isNoise ? new(0, speed) : new(speed, 0) { Lasts = lasts };
+        var decay = SpeedOf(track) / SpeedOf(track[..(WindowStart(track, 1) + 1)]);
+        var gap = Changes(TrackOf(runs.Levels[^2])[^1], track[^1]).Max(Math.Abs);
+        return isNoise
+            ? new(0, speed)
+            : new(own.Max(each => each.Speed), 0)
+            {
+                Tail = own.Max(each => each.Tail),
+                Lasts = isFelt && decay > SlowestDecay,
+                Decay = decay,
+                IsDwarfed = gap > Math.Max(WideGap, speed * track[^1].Time),
+            };
     }
 
     private static Creep Restless => new(double.PositiveInfinity, 0) { Lasts = true };
@@ -83,6 +105,25 @@ internal sealed record Creep(double Speed, double Noise)
         return shared.Any(move => Math.Abs(move.Average()) > Significance * Replicas.StandardError(move) + Rounding)
             ? Restless
             : new(0, 0);
+    }
+
+    /// <summary>The creep of each mean and deviation, without what is seen to die away.</summary>
+    private static IEnumerable<Creep> OfEach(Waypoint[] track)
+    {
+        var window = track[WindowStart(track, 1)..];
+        var changes = Array.ConvertAll(window, earlier => Changes(earlier, track[^1]).ToArray());
+        var length = track[^1].Time - window[0].Time;
+        var stride = (window.Length - 1) / (Fading.Values - 1);
+        int[] picks = [.. Enumerable.Range(1, Fading.Values).Select(j => window.Length - 1 - (Fading.Values - j) * stride)];
+        double[] spacings = [.. picks.Zip(picks.Skip(1), (from, to) => window[to].Time - window[from].Time)];
+        var isEven = spacings.Max() - spacings.Min() < Rounding * length && stride > 0;
+        return changes[0].Select((_, i) => OfOne([.. changes.Select(change => change[i])]));
+
+        Creep OfOne(double[] way) =>
+            (isEven ? Fading.Of([.. picks.Select(j => way[j])]) : [])
+                .Select(fading => new Creep(fading.Lasting / spacings[0], 0) { Tail = fading.Tail })
+                .Append(new Creep(way.Max(Math.Abs) / length, 0))
+                .MinBy(creep => creep.Speed)!;
     }
 
     private static bool Differ(Run run, Run withFewerNodes)

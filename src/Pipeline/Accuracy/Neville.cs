@@ -27,6 +27,10 @@ internal static class Neville
     private const double MostQuickening = 0.5;
     private const double DeepestFallOfTwo = 1e-3;
 
+    // The least of several errors is more likely to be small by chance.
+    private const double MarginOfChoice = 3;
+    private const int FewestRuns = 4;
+
     // How far apart two orders may be, and still be the same.
     private const double Steadiness = 0.25;
 
@@ -95,6 +99,22 @@ internal static class Neville
 
         double Fall(double later, double earlier) =>
             later == 0 ? 0 : Math.Min(later / earlier, later < NearNoise * noise ? FallNearNoise : SlowestFall);
+    }
+
+    /// <summary>The same without the coarsest runs, where they spoil the limit, as they do if they are in another phase.</summary>
+    public static Extrapolation ExamineFinest(int[] steps, double[] values, Expansion expected, double noise, bool hasLongSteps)
+    {
+        return Enumerable.Range(0, steps.Length - FewestRuns + 1).Select(Without).MinBy(limit => limit.Error)!;
+
+        Extrapolation Without(int coarsest)
+        {
+            var limit = Examine(steps[coarsest..], values[coarsest..], expected, noise, hasLongSteps);
+            return limit with
+            {
+                Weights = [.. new double[coarsest], .. limit.Weights],
+                Error = limit.Error * (coarsest > 0 ? MarginOfChoice : 1),
+            };
+        }
     }
 
     /// <summary>

@@ -50,6 +50,9 @@ internal sealed class ReadingLayout
 
     private readonly double[] densityWidths;
 
+    // If so, switches are smoothed on the scale of the law's bulk, and not of its standard deviation.
+    private readonly bool isUnevenLine;
+
     private readonly Model model;
     private readonly List<Expr> formulas;
 
@@ -57,7 +60,8 @@ internal sealed class ReadingLayout
     {
         var problem = plan.Problem;
         (model, var horizon, var outputs) = problem;
-        IsUnevenLine = plan.RandomStates is [var only] && UnevenLine.Is(model, only);
+        isUnevenLine = plan.RandomStates is [var only] && UnevenLine.Is(model, only);
+        WidthsVary = isUnevenLine || !problem.Circles.IsEmpty || problem.LawStatistics.Any(node => node.Op == Op.Fringe);
         densityWidths =
         [
             .. Enumerable
@@ -90,9 +94,10 @@ internal sealed class ReadingLayout
     public OutputReadings[] Outputs { get; }
 
     /// <summary>
-    /// Whether switches are smoothed on the scale of the law's bulk, and not of its standard deviation.
+    /// Whether the unit of the widths is the mean of something rough, such as a logarithm or an angle in its range, and
+    /// so differs from run to run.
     /// </summary>
-    public bool IsUnevenLine { get; }
+    public bool WidthsVary { get; }
 
     /// <summary>Where the model's typical rate stands.</summary>
     public int Rate { get; }
@@ -140,7 +145,7 @@ internal sealed class ReadingLayout
         SmoothedReading Smoothed(double width)
         {
             var plain = new SmoothSwitches(width, Scales.Variance, AtomProbe: 0);
-            var smooth = IsUnevenLine
+            var smooth = isUnevenLine
                 ? plain with
                 {
                     SquaredUnit = Scales.OfBulk,

@@ -130,9 +130,10 @@ internal static class Driver
     private static Fin<Search> Next(Search search, Evidence evidence, Comparison comparison)
     {
         var (plan, best) = (search.Plan, search.Assessments[^1]);
-        if (best.Creep > 1)
+        var resolving = search.Resolving(LongestLeap);
+        if (best.Creep > 1 && !(plan.SeeksRest && (resolving.Length > 0 || comparison.NeedsStepsFirst)))
         {
-            return search.Prolonged(isFarFromRest: double.IsInfinity(best.Creep), evidence);
+            return search.Prolonged(EarlyEnd.Delay(best.Creep, comparison.Decay), evidence);
         }
 
         if (!plan.IsShortened && !search.HasEndedEarly && EarlyEnd.First(plan, search.Rate) is [var shortened])
@@ -140,9 +141,14 @@ internal static class Driver
             return search.Restarted(shortened);
         }
 
-        if (search.Resolving(LongestLeap) is [var resolving])
+        if (resolving is [var resolved])
         {
-            return resolving;
+            return resolved;
+        }
+
+        if (best.Creep > 1)
+        {
+            return search.InTime([search.Stage.WithMoreSteps(plan)], evidence);
         }
 
         return Fallbacks(search, evidence, comparison) is [var fallback, ..]

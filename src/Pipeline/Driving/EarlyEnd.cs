@@ -1,3 +1,4 @@
+using McCub.Accuracy;
 using McCub.Expressions;
 using McCub.Models;
 using McCub.Solving;
@@ -17,6 +18,12 @@ internal static class EarlyEnd
     // An end beyond this share of the horizon saves too little.
     private const double LatestShare = 0.4;
 
+    // Finer runs may come to rest more slowly.
+    private const double Spare = 30;
+
+    private const double LeastDelay = 1.3;
+    private const double MostDelay = 3;
+
     /// <summary>The drift's fastest rate at the initial mean.</summary>
     public static double InitialRate(Model model) =>
         Scalar.Evaluate(model.AtPoint(model.FastestRate(), k => model.InitialMean(k)), _ => 0);
@@ -34,10 +41,20 @@ internal static class EarlyEnd
             : [];
     }
 
-    /// <summary>The plan with a later end. A law that is still far from rest gets a much later one.</summary>
-    public static Plan Later(Plan plan, bool isFarFromRest)
+    /// <summary>
+    /// By what factor to put off the end: until a movement that is this many times too fast has died away, if it goes
+    /// on falling to this share in each window.
+    /// </summary>
+    public static double Delay(double excess, double decay)
     {
-        var end = plan.Problem.Horizon * (isFarFromRest ? 3 : 1.6);
+        var windows = decay < 1 ? Math.Log(Spare * excess) / -Math.Log(decay) : double.PositiveInfinity;
+        return Math.Clamp(1 + windows * Creep.Window, LeastDelay, MostDelay);
+    }
+
+    /// <summary>The plan with an end that is this many times as late, or with its horizon.</summary>
+    public static Plan Later(Plan plan, double delay)
+    {
+        var end = plan.Problem.Horizon * delay;
         return end < LatestShare * plan.Asked.Problem.Horizon ? plan.Until(end) : plan.Asked;
     }
 }

@@ -16,6 +16,9 @@ internal static class Moves
     // Finer runs may show a somewhat faster rate.
     private const double Spare = 1.2;
 
+    // Runs with long steps may come to rest in another phase, so there even the coarsest level resolves the rate.
+    private const double FinerAtRest = 6;
+
     // As shares of the time that is left.
     private const double SurelyCutOff = 1.5;
     private const double ShareOfFirstRuns = 0.7;
@@ -81,8 +84,9 @@ internal static class Moves
     public static Search[] Resolving(this Search search, double most)
     {
         var plan = search.Plan;
-        var excess = Stiffness.Excess(plan.Recipe, search.Partition, plan.EndOfLongSteps, search.Rate);
-        var needed = Spare * Stiffness.StepsNeeded(plan.Recipe, plan.Problem.Horizon, search.Rate);
+        var rate = plan is { SeeksRest: true, PoolsBudgets: true } ? FinerAtRest * search.Rate : search.Rate;
+        var excess = Stiffness.Excess(plan.Recipe, search.Partition, plan.EndOfLongSteps, rate);
+        var needed = Spare * Stiffness.StepsNeeded(plan.Recipe, plan.Problem.Horizon, rate);
         var steps = Math.Min(needed, most * search.Partition.Steps);
         var isUnresolved =
             excess > 1
@@ -114,13 +118,21 @@ internal static class Moves
             : search.At(stages[^1]).Bind(next => next.Within(SurelyCutOff, evidence));
     }
 
-    /// <summary>The search with a later end. Its first runs must leave time for those that refine them.</summary>
-    public static Fin<Search> Prolonged(this Search search, bool isFarFromRest, Evidence evidence) =>
-        search
-            .Restarted(EarlyEnd.Later(search.Plan, isFarFromRest))
+    /// <summary>
+    /// The search with a later end, and with steps as short as it has found to be needed. Its first runs must leave time
+    /// for those that refine them.
+    /// </summary>
+    public static Fin<Search> Prolonged(this Search search, double delay, Evidence evidence)
+    {
+        var plan = EarlyEnd.Later(search.Plan, delay);
+        var keepsSteps = plan is { IsShortened: true, Recipe.IsRandom: false } && search.Stage.Level > Stage.First(plan).Level;
+        return search
+            .Restarted(plan)
+            .Bind(later => keepsSteps ? later.At(search.Stage.Stretched(delay)) : later)
             .Bind(later =>
                 later.Within(later.IsOnProbation ? ShareOfFirstRuns : SurelyCutOff, evidence with { Runs = NoRuns })
             );
+    }
 
     /// <summary>
     /// The search, unless its runs take more than this share of their time. A short stage tells nothing.

@@ -66,6 +66,10 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
         return this with { Lowest = 0, Level = finest, Stretch = (int)stretch, Raises = [] };
     }
 
+    /// <summary>The same levels, with at least this many times the steps.</summary>
+    public Stage Stretched(double times) =>
+        this with { Stretch = (int)Math.Min(Math.Ceiling(Stretch * times), Partition.MaxSteps), Raises = [] };
+
     /// <summary>The steps of one of its levels.</summary>
     public Level StepsAt(Plan plan, int level) => Solving.Level.Of(plan.Recipe, level, Stretch);
 

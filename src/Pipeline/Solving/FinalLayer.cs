@@ -1,10 +1,11 @@
-using McCub.Expressions;
+using McCub.Models;
 
 namespace McCub.Solving;
 
 /// <summary>
-/// A long step leaves a law lumpy, which a mean does not see but a density does. So where a law has come to rest on
-/// long steps, the last pieces halve. Every level refines each of them, and the errors keep their expansion.
+/// A long step leaves a law lumpy, which a mean does not see but a density does. So the last pieces halve where steps
+/// are long: on a law that has come to rest, and near the edge of a root, where every step is. Every level refines each
+/// of them, and the errors keep their expansion.
 /// </summary>
 internal static class FinalLayer
 {
@@ -12,8 +13,8 @@ internal static class FinalLayer
     private const int First = 4;
     private const int Count = 7;
 
-    public static double[] Breaks(Problem problem) =>
-        Graph.Order(problem.Outputs.Select(output => output.Formula)).Exists(node => node.IsOfLaw)
+    public static double[] Breaks(Problem problem, bool endsEarly) =>
+        (endsEarly || problem.Model.HasNoisyEdge()) && problem.LawStatistics.Count > 0
             ? [.. Enumerable.Range(First, Count).Select(j => problem.Horizon * (1 - Math.ScaleB(1, -j)))]
             : [];
 }

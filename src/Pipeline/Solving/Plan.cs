@@ -81,7 +81,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
     /// <summary>The time up to which the steps have their usual length.</summary>
     public double EndOfLongSteps => Approach.FirstOrDefault(Problem.Horizon);
 
-    private double[] Approach => field ??= IsShortened ? FinalLayer.Breaks(Problem) : [];
+    private double[] Approach => field ??= FinalLayer.Breaks(Problem, IsShortened);
 
     private PatchShape Patches => field ??= PatchShape.Plain(Problem, RandomStates, Times, ThinnestLayer);
 
@@ -207,6 +207,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
             Digits: -Math.Log10(Math.Max(Tolerance.Relative, Precision.Epsilon))
         )
         {
+            Lull = IsShortened && Approach is [var first, ..] ? new(Times.SkipLast(1).LastOrDefault(), first) : default,
             HasRoughKernel =
                 KernelSmoothing.Switches(Model).Any() && !Model.Diffusion.Any(field => field.Any(v => v.HasPair)),
         };

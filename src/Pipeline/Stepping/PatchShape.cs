@@ -18,11 +18,16 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
     // It keeps its moments, and leaves the cuts to its guides.
     private const double OfGuidedState = 1e-30;
 
+    private readonly PatchShape? smooth;
+
     /// <summary>How many states are random.</summary>
     public int Dimension { get; } = Emphasis.Count(emphasis => emphasis > 0);
 
     /// <summary>How much higher than usual the degree is, where two or more states vary.</summary>
     public int ExtraDegree { get; private init; }
+
+    /// <summary>The shape for the same problem with smooth outputs.</summary>
+    public PatchShape WithoutKinks { get => smooth ?? this; private init => smooth = value; }
 
     /// <summary>All random states alike, and kinks where they will be read.</summary>
     public static PatchShape Plain(
@@ -47,20 +52,16 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
         var model = problem.Model;
         var affine = random.RemoveAll(state => !model.IsAffineIn(state));
         var decades = random is [var only] && UnevenLine.Is(model, only) ? UnevenLine.Guides(model, only) : [];
-        var kinks = new KinkGuides(problem, times, KinkLayers.Carried(model, random.Length, thinnest))
-        {
-            Others = decades,
-        };
+        var layer = KinkLayers.Carried(model, random.Length, thinnest);
+        ImmutableArray<double> emphasis = [.. model.States.Select((_, k) => EmphasisOf(k))];
+        var nearEdges = random.Length == 1 && model.HasNoisyEdge() ? UnevenLine.NearEdges(problem) : [];
+        return For(problem, [.. decades, .. nearEdges]) with { WithoutKinks = For(problem with { Outputs = [] }, decades) };
 
-        // Where a patch is wider than a kink's layer, its degree does not help, and a lower one affords more patches.
-        var extraDegree = (kinks.HasKinks, random.Length) switch
+        PatchShape For(Problem read, ImmutableArray<Expr> others)
         {
-            (true, 2) => -2,
-            (true, 3) => -1,
-            (false, 2) => 1,
-            _ => 0,
-        };
-        return new([.. model.States.Select((_, k) => EmphasisOf(k))], kinks) { ExtraDegree = extraDegree };
+            var kinks = new KinkGuides(read, times, layer) { Others = others };
+            return new(emphasis, kinks) { ExtraDegree = ExtraDegreeFor(kinks.HasKinks, random.Length) };
+        }
 
         double EmphasisOf(int state) =>
             !random.Contains(state) ? 0
@@ -69,4 +70,14 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
             : affine.Length < random.Length && affine.Contains(state) ? OfAffineState
             : 1;
     }
+
+    /// <summary>Where a patch is wider than a kink's layer, its degree does not help, and a lower one affords more.</summary>
+    private static int ExtraDegreeFor(bool hasKinks, int dimension) =>
+        (hasKinks, dimension) switch
+        {
+            (true, 2) => -2,
+            (true, 3) => -1,
+            (false, 2) => 1,
+            _ => 0,
+        };
 }

@@ -12,8 +12,20 @@ internal sealed record SplitNeeds(PatchShape Patches, ImmutableArray<Period> Per
     private const double ShortStep = 1.0 / 8;
     private const int FactorAtKink = 3;
 
+    private const double SmallBudget = 400;
+
     /// <summary>Whether the drift has a pair kernel with a kink or a jump, which is met in every step.</summary>
     public bool HasRoughKernel { get; init; }
+
+    /// <summary>The times that are so long before the next output that its kinks have been smoothed away.</summary>
+    public Interval Lull { get; init; }
+
+    /// <summary>The needs of one step.</summary>
+    public SplitNeeds During(Interval step) => IsInLull(step) ? this with { Patches = Patches.WithoutKinks } : this;
+
+    /// <summary>The budget of one step. Beyond a line, a smooth law needs far fewer nodes than its density does.</summary>
+    public int Nodes(int budget, Interval step) =>
+        IsInLull(step) && Patches.Dimension > 1 ? Math.Min(budget, (int)Math.Sqrt(SmallBudget * budget)) : budget;
 
     /// <summary>
     /// The partners in a budget. Beyond a line most nodes go to an output's kink, which a kernel does not need.
@@ -34,4 +46,6 @@ internal sealed record SplitNeeds(PatchShape Patches, ImmutableArray<Period> Per
             : 1;
         return Math.Min(Steps.MaxPoints, (int)Math.Round(usual * factor));
     }
+
+    private bool IsInLull(Interval step) => step.Start >= Lull.Start && step.End <= Lull.End;
 }

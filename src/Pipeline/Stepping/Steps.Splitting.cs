@@ -50,14 +50,14 @@ public static partial class Steps
     {
         var model = ModelParts.Simplest(at.Model);
         var parts = ModelParts.Of(model);
-        var needs = at.Splitting.Value;
         var drift = Drift(model, at.Options);
-        var partner = Partner(model, needs.Partners(at.Nodes), at.Options);
-        var reduce = Reduce(at with { Patches = needs.Patches }).Then(partner);
         return (frontier, interval) => parts.Bind(found => On(interval, found.Turns)(frontier, interval));
 
         Step On(Interval interval, ImmutableArray<NoiseTurn> turns)
         {
+            var needs = at.Splitting.Value.During(interval);
+            var partner = Partner(model, needs.Partners(at.Nodes), at.Options);
+            var reduce = Reduce(at with { Patches = needs.Patches, Nodes = needs.Nodes(at.Nodes, interval) }).Then(partner);
             var points = needs.Points(interval);
             var scheme = reduce.Then(drift.During(0, 0.5));
             foreach (var (noise, share) in turns)

@@ -17,6 +17,7 @@ internal static class UnevenLine
     private const double ShareOfNoise = 0.25;
 
     private const double LeastRate = 1e-300;
+    private const int MostEdges = 3;
 
     /// <summary>At the edge of a root there would be no end to the decades.</summary>
     public static bool Is(Model model, int state) =>
@@ -29,6 +30,15 @@ internal static class UnevenLine
         var z = (x - E(x)) * Algebra.Root(Scales.Variance(x), -0.5);
         return [EvenPart * KinkLayers.Asinh(z / EvenPart), ShareOfNoise * Log(model.VarianceRate(x) + LeastRate)];
     }
+
+    /// <summary>The logarithms of which densities and quantiles are taken near an edge, to cut patches along.</summary>
+    public static IEnumerable<Expr> NearEdges(Problem problem) =>
+        problem
+            .LawStatistics.Where(node => node.Op is Op.Spike or Op.Rank)
+            .Select(node => node.Left)
+            .Distinct()
+            .Take(MostEdges)
+            .Select(f => (f - E(f)) * Algebra.Root(Scales.Variance(f), -0.5));
 
     /// <summary>
     /// One over the root of g's noise. With this factor, s - K of a lognormal price becomes sinh(log(s / K) / 2), whose

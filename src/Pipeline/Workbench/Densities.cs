@@ -163,7 +163,7 @@ public static class Densities
     private static Place[] PlacesOf(Problem problem, Axis axis)
     {
         var state = Notation.State(axis.Name);
-        var (low, high) = problem.Circles.Any(circle => circle.State == state)
+        var (low, high) = problem.CircleOf(state) is not null
             ? Enclosure.Anything
             : Supports.Of(problem.Model, state);
         var spacing = Math.Min(

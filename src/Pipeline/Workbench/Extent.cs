@@ -45,7 +45,7 @@ internal sealed record Extent(double Low, double High)
     /// <summary>A whole circle, or else round places that stay half a spacing within any edge.</summary>
     public Axis Covering(Problem problem, Expr state, int points)
     {
-        if (problem.Circles.FirstOrDefault(circle => circle.State == state) is { } round)
+        if (problem.CircleOf(state) is { } round)
         {
             return Axis.Between($"{state}", round.From, round.To, points);
         }
