@@ -29,8 +29,17 @@ internal sealed class LawLevel
             .ToDictionary(formula => formula.Item, formula => new Marginal(values[formula.Index], weights));
         var at = Scalar.ValuesInOrder(places, leaf => known[leaf]);
 
+        foreach (var curve in means.Where(mean => mean.Left.Op == Op.Spike).GroupBy(mean => (mean.Left.Left, mean.Left.Value)))
+        {
+            var densities = marginals[curve.Key.Left].Densities([.. curve.Select(mean => at[mean.Left.Right])], curve.Key.Value);
+            foreach (var (i, mean) in curve.Index())
+            {
+                known[mean] = densities[i];
+            }
+        }
+
         // The points of a grid in two states share their rows, which are kept for one width at a time.
-        foreach (var ofWidth in means.GroupBy(mean => Parts(mean.Left)[0].Value))
+        foreach (var ofWidth in means.Where(mean => mean.Left.Op != Op.Spike).GroupBy(mean => Parts(mean.Left)[0].Value))
         {
             Dictionary<Expr, double[]> rows = [];
             foreach (var mean in ofWidth)
@@ -40,15 +49,13 @@ internal sealed class LawLevel
                 {
                     Op.Rank => marginals[node.Left].Quantile(at[node.Right], node.Value),
                     Op.Fringe => marginals[node.Left].Fringe(at[node.Right]),
-                    Op.Spike => marginals[node.Left].Average(Row(node)),
-                    _ => marginals[node.Left.Left].Average(Shared(node.Left), Shared(node.Right)),
+                    _ => marginals[node.Left.Left].Average(Row(node.Left), Row(node.Right)),
                 };
             }
 
-            double[] Shared(Expr spike) => rows.TryGetValue(spike, out var row) ? row : rows[spike] = Row(spike);
+            double[] Row(Expr spike) =>
+                rows.TryGetValue(spike, out var row) ? row : rows[spike] = marginals[spike.Left].Spike(at[spike.Right], spike.Value);
         }
-
-        double[] Row(Expr spike) => marginals[spike.Left].Spike(at[spike.Right], spike.Value);
     }
 
     private static ImmutableArray<Expr> Parts(Expr statistic) =>

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+
 using McCub.Switches;
 
 namespace McCub.Kernels;
@@ -9,10 +9,10 @@ internal sealed class Marginal
     // The width of a density for which none is given, in standard deviations.
     private const double UsualWidth = 0.25;
 
-    // Beyond this many widths the kernel is 0 in double precision.
-    private const double Reach = 10;
-
     private const int NewtonSteps = 5;
+
+    // So many densities repay condensing the nodes first.
+    private const int ManyPlaces = 32;
 
     private static readonly Expr Argument = Notation.State("(s)");
     private static readonly Kernel SmoothStep = Kernel.Interpreted([StepProfile.Gaussian.Step(Argument)], [Argument]);
@@ -43,18 +43,29 @@ internal sealed class Marginal
     /// <summary>The standard deviation, which is 0 for what is constant but for rounding.</summary>
     public double Deviation { get; }
 
-    /// <summary>
-    /// The density's kernel at each node. It is signed. What is not random has no density, and gets 0.
-    /// </summary>
+    /// <summary>The smoothed density at some places. What is not random has none, and gets 0.</summary>
+    public double[] Densities(double[] at, double width)
+    {
+        var length = Length(width);
+        var (places, shares) =
+            at.Length > ManyPlaces && length > 0 ? Condensation.Of(ordered.Value, cell: 2 * length) : ordered.Value;
+        var row = new double[places.Length];
+        return Array.ConvertAll(at, Density);
+
+        double Density(double place)
+        {
+            var (first, end) = WithinReach(places, place, length);
+            var near = (first - first % Simd.Padding)..Simd.Padded(end);
+            Bell.Fill(places.AsSpan(near), place, length, row.AsSpan(near));
+            return Bell.Dot(shares.AsSpan(near), row.AsSpan(near), []) + 0 * Deviation;
+        }
+    }
+
+    /// <summary>The density's kernel at each node. It is signed.</summary>
     public double[] Spike(double at, double width)
     {
         var row = new double[values.Length];
-        var length = Deviation * (width > 0 ? width : UsualWidth);
-        if (length != 0)
-        {
-            (Simd.IsWide ? Fill<Wide> : (Action<double[], double, double>)Fill<Narrow>)(row, at, 1 / length);
-        }
-
+        Bell.Fill(values, at, Length(width), row);
         return row;
     }
 
@@ -69,9 +80,8 @@ internal sealed class Marginal
         return at < lowest ? shares.TakeWhile((_, i) => places[i] <= lowest + 1).Sum() * Math.Exp(at - lowest - 1) : 0;
     }
 
-    /// <summary>The weighted sum of a row, or of the product of two.</summary>
-    public double Average(double[] row, double[]? other = null) =>
-        Simd.IsWide ? Dot<Wide>(row, other) : Dot<Narrow>(row, other);
+    /// <summary>The weighted sum of the product of two rows.</summary>
+    public double Average(double[] row, double[] other) => Bell.Dot(weights, row, other);
 
     /// <summary>
     /// The nodes' own quantile, or with a width that of their smoothed law, by Newton's method from there.
@@ -88,7 +98,7 @@ internal sealed class Marginal
         var (quantile, length) = (places[i], Deviation * width);
         for (var (n, move) = (0, length); n < NewtonSteps && Math.Abs(move) > 1e-7 * length; n++)
         {
-            var density = Math.Max(Average(Spike(quantile, width)), double.Epsilon);
+            var density = Math.Max(Densities([quantile], width)[0], double.Epsilon);
             move = Math.Clamp((level - Below(quantile, length)) / density, -length, length);
             quantile += move;
         }
@@ -100,7 +110,7 @@ internal sealed class Marginal
     private double Below(double at, double length)
     {
         var (places, shares) = ordered.Value;
-        var (first, end) = (IndexOf(at - Reach * length), IndexOf(at + Reach * length));
+        var (first, end) = WithinReach(places, at, length);
         var far = shares.Take(first).Sum();
         if (first == end)
         {
@@ -109,6 +119,14 @@ internal sealed class Marginal
 
         var near = new Cloud(Array.ConvertAll(places[first..end], place => (at - place) / length), shares[first..end]);
         return far + WeightedSums.Of(new NodeValues(SmoothStep, 1, [], near), Workers.One)[0];
+    }
+
+    private double Length(double width) => Deviation * (width > 0 ? width : UsualWidth);
+
+    /// <summary>Which of the ordered nodes the kernel reaches.</summary>
+    private static (int First, int End) WithinReach(double[] places, double at, double length)
+    {
+        return (IndexOf(at - Bell.Reach * length), IndexOf(at + Bell.Reach * length));
 
         int IndexOf(double place) => Array.BinarySearch(places, place) is var found && found < 0 ? ~found : found;
     }
@@ -119,44 +137,5 @@ internal sealed class Marginal
         double[] shares = [.. weights];
         Array.Sort(places, shares);
         return (places, shares);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private unsafe void Fill<V>(double[] row, double at, double scale)
-        where V : unmanaged, ILanes<V>
-    {
-        var terms = StepProfile.KernelTerms;
-        var x = values.AsSpan().Vectors<V>();
-        fixed (V* result = row.AsSpan().Vectors<V>())
-        {
-            for (var j = 0; j < x.Length; j++)
-            {
-                var s = (x[j] - at) * scale;
-                var square = V.Min(s * s, 16 * Reach * Reach);
-                if (!V.AllAtMost(Reach * Reach, square))
-                {
-                    result[j] = square * -0.5;
-                    Functions<V>.Exp(result + j, result + j, 1);
-                    var sum = Polynomial.Horner<V>(square, terms[5], terms[4], terms[3], terms[2], terms[1], terms[0]);
-                    result[j] *= sum * scale;
-                }
-            }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Dot<V>(double[] row, double[]? other)
-        where V : unmanaged, ILanes<V>
-    {
-        var w = weights.AsSpan().Vectors<V>();
-        var a = row.AsSpan().Vectors<V>();
-        var b = other.AsSpan().Vectors<V>();
-        V sum = 0;
-        for (var j = 0; j < w.Length; j++)
-        {
-            sum = V.MulAdd(b.IsEmpty ? a[j] : a[j] * b[j], w[j], sum);
-        }
-
-        return V.Sum(sum);
     }
 }
