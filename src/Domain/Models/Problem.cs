@@ -23,7 +23,8 @@ public sealed record Problem(Model Model, double Horizon, ImmutableArray<Output>
     public ImmutableArray<Circle> Circles { get; init; } = [];
 
     /// <summary>The densities and quantiles in the outputs, and their parts.</summary>
-    internal List<Expr> LawStatistics => Graph.Order(Outputs.Select(output => output.Formula)).FindAll(node => node.IsOfLaw);
+    internal List<Expr> LawStatistics =>
+        Graph.Order(Outputs.Select(output => output.Formula)).FindAll(node => node.IsOfLaw);
 
     /// <summary>The circle on which a formula lies, if it is an angle.</summary>
     internal Circle? CircleOf(Expr state) => Circles.FirstOrDefault(circle => circle.State == state);

@@ -46,16 +46,11 @@ internal sealed class Comparison(
         : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
     private readonly EdgeContact contact = EdgeContact.Of(runs.Finest, partition.Steps, layout);
     private readonly double partingTime = Sensitivity.PartingTime(plan, steps, runs);
-    private readonly Creep creep = plan.IsShortened
-        ? Creep.Of(steps, runs.Select(run => run.Until(plan.EndOfLongSteps)))
-        : new(0, 0);
     private readonly ImmutableArray<double> askedTimes = plan.Asked.Times;
 
-    /// <summary>The share to which the law's movement fell in the last window of the runs.</summary>
-    public double Decay => creep.Decay;
-
-    /// <summary>Whether runs differ from each other by so much more than they move that a later end tells nothing.</summary>
-    public bool NeedsStepsFirst => creep.IsDwarfed;
+    /// <summary>How the law still moves, if the runs end early.</summary>
+    public Creep Creep { get; } =
+        plan.IsShortened ? Creep.Of(steps, runs.Select(run => run.Until(plan.EndOfLongSteps))) : new(0, 0);
 
     /// <summary>The model's typical rate at the end of the runs.</summary>
     public double Rate => runs.Finest.Mean(plan.Times.Length - 1, layout.Rate);
@@ -102,8 +97,8 @@ internal sealed class Comparison(
         var doubted = doubts.Take(1).Aggregate(measured, (value, doubt) => value.Doubted(doubt));
         return wait > 0 && !doubted.Doubts.Contains(Doubt.CoarseSteps)
             ? doubted.Later(
-                isAtRest && creep.Lasts ? double.PositiveInfinity : Moved(creep.Speed + creep.Tail / wait),
-                isAtRest ? Moved(creep.Noise * Creep.Window * plan.Times[time] / wait) : Moved(creep.Noise)
+                isAtRest && Creep.Lasts ? double.PositiveInfinity : Moved(Creep.Speed + Creep.Tail / wait),
+                isAtRest ? Moved(Creep.Noise * Creep.Window * plan.Times[time] / wait) : Moved(Creep.Noise)
             )
             : doubted;
 
@@ -116,9 +111,9 @@ internal sealed class Comparison(
 
     private Doubt[] DoubtsOfRest() =>
         plan.Problem.DependsOnTime() ? [Doubt.Forced]
-        : creep.Lasts && plan.Problem.Horizon > LongestUnrest * plan.FirstEnd
+        : Creep.Lasts && plan.Problem.Horizon > LongestUnrest * plan.FirstEnd
             ? [Unrest.Of(runs.Finest.Until(plan.EndOfLongSteps))]
-        : creep.Lasts ? [Doubt.NotYetAtRest]
+        : Creep.Lasts ? [Doubt.NotYetAtRest]
         : [];
 
     private IEnumerable<Doubt> Doubts(int time, int output)
@@ -214,15 +209,16 @@ internal sealed class Comparison(
     {
         if (!plan.Recipe.Expansion.IsEven)
         {
-            return Richardson.Examine(values, ExpansionOf(values), noise);
+            return WithMargin(Richardson.Examine(values, ExpansionOf(values), noise));
         }
 
         double[] doubling = [.. values.Where((_, i) => int.IsOddInteger(values.Length - i))];
         var expected = ExpansionOf(doubling);
-        var examined = plan.SeeksRest
-            ? Neville.ExamineFinest(steps.Levels, values, expected, noise, HasLongSteps)
-            : Neville.Examine(steps.Levels, values, expected, noise, HasLongSteps);
-        var even = examined with { Error = examined.Error * (HasOnlyLongSteps ? MarginOfLongSteps : 1) };
+        var even = WithMargin(
+            plan.SeeksRest
+                ? Neville.ExamineFinest(steps.Levels, values, expected, noise, HasLongSteps)
+                : Neville.Examine(steps.Levels, values, expected, noise, HasLongSteps)
+        );
         if (doubling.Length < 4 || Richardson.Examine(doubling, expected, noise) is not { Surprises: [_, ..] } other)
         {
             return even;
@@ -231,6 +227,14 @@ internal sealed class Comparison(
         double[] weights = [.. values.Select((_, i) => int.IsEvenInteger(i) ? other.Weights[i / 2] : 0)];
         return other.Error < even.Error ? other with { Weights = weights } : even with { Surprises = other.Surprises };
     }
+
+    private Extrapolation WithMargin(Extrapolation limit) =>
+        HasOnlyLongSteps && plan.Recipe.Expansion.Order > 1
+            ? limit with
+            {
+                Error = MarginOfLongSteps * limit.Error,
+            }
+            : limit;
 
     /// <summary>
     /// An edge makes the error erratic. So does a kink in the dynamics, unless the runs show otherwise.

@@ -114,7 +114,10 @@ internal sealed record Creep(double Speed, double Noise)
         var changes = Array.ConvertAll(window, earlier => Changes(earlier, track[^1]).ToArray());
         var length = track[^1].Time - window[0].Time;
         var stride = (window.Length - 1) / (Fading.Values - 1);
-        int[] picks = [.. Enumerable.Range(1, Fading.Values).Select(j => window.Length - 1 - (Fading.Values - j) * stride)];
+        int[] picks =
+        [
+            .. Enumerable.Range(1, Fading.Values).Select(j => window.Length - 1 - (Fading.Values - j) * stride),
+        ];
         double[] spacings = [.. picks.Zip(picks.Skip(1), (from, to) => window[to].Time - window[from].Time)];
         var isEven = spacings.Max() - spacings.Min() < Rounding * length && stride > 0;
         return changes[0].Select((_, i) => OfOne([.. changes.Select(change => change[i])]));

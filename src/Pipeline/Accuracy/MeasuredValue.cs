@@ -7,6 +7,7 @@ namespace McCub.Accuracy;
 internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolation Extrapolation)
 {
     private const double Unknown = double.PositiveInfinity;
+    private const double GainOfLevel = 10;
 
     /// <summary>The parts that stand in the way of a better value: a narrower width's, where smoothing does.</summary>
     public ErrorParts Obstacles { get; init; } = Parts;
@@ -22,6 +23,10 @@ internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolati
 
     /// <summary>Why the error is unknown, if it is.</summary>
     public Doubt[] Doubts { get; private init; } = [];
+
+    /// <summary>How many of the finest runs it could do without.</summary>
+    public int SpareLevels =>
+        Math.Max(Extrapolation.Idle, (int)Math.Min(Math.Log(Allowed / Parts.TimeSteps, GainOfLevel), byte.MaxValue));
 
     /// <summary>The value of a single run, about whose error nothing is known.</summary>
     public static MeasuredValue Alone(double value) =>

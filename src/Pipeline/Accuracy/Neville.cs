@@ -102,7 +102,13 @@ internal static class Neville
     }
 
     /// <summary>The same without the coarsest runs, where they spoil the limit, as they do if they are in another phase.</summary>
-    public static Extrapolation ExamineFinest(int[] steps, double[] values, Expansion expected, double noise, bool hasLongSteps)
+    public static Extrapolation ExamineFinest(
+        int[] steps,
+        double[] values,
+        Expansion expected,
+        double noise,
+        bool hasLongSteps
+    )
     {
         return Enumerable.Range(0, steps.Length - FewestRuns + 1).Select(Without).MinBy(limit => limit.Error)!;
 

@@ -7,23 +7,19 @@ namespace McCub.Accuracy;
 /// <summary>Measures of how large an output is, as formulas.</summary>
 internal static class OutputSizes
 {
+    // A density is the mean of a narrow, signed kernel.
+    private const double DeviationOfKernel = 4;
+
     /// <summary>
     /// The unit of an output: the size of its terms, wherever their kinks and jumps lie. A probability has the unit 1,
     /// and a call that of the distance to its strike, however small they are.
     /// </summary>
     public static Expr Unit(Expr formula) =>
-        Max(
-            Abs(formula),
-            OutputReader.Through(formula, mean =>
-                mean.Left.IsOfLaw ? OutputReader.SizeOfStatistic(mean) : E(SizeOf(mean.Left))
-            )
-        );
+        Max(Abs(formula), OutputReader.Through(formula, mean => E(SizeOf(mean.Left))));
 
     /// <summary>The standard deviation of the output over a single member, to first order and at most.</summary>
     public static Expr Deviation(Expr formula) =>
-        OutputReader.Through(formula, mean =>
-            mean.Left.IsOfLaw ? OutputReader.SizeOfStatistic(mean) : Sqrt(E(Pow(mean.Left - mean, 2)))
-        );
+        OutputReader.Through(formula, mean => Sqrt(E(Pow(mean.Left - mean, 2))), DeviationOfKernel);
 
     private static Expr SizeOf(Expr integrand)
     {

@@ -42,8 +42,11 @@ internal sealed class ReadingLayout
         .. Enumerable.Range(3, 4).Select(j => Math.Pow(4, -j)),
     ];
 
-    // A density has no value without smoothing. The points of a grid make do with half of the widths.
-    private const int MostWithAllWidths = 32;
+    // A density has no value without smoothing. The points of a grid make do with half of the narrow widths, and
+    // those of a large one with half of all.
+    private const int Grid = 32;
+    private const int LargeGrid = 5000;
+    private const int FirstNarrow = 8;
 
     // No budget resolves less than this in two directions at once.
     private const double NarrowestJoint = 0.09;
@@ -61,12 +64,13 @@ internal sealed class ReadingLayout
         var problem = plan.Problem;
         (model, var horizon, var outputs) = problem;
         isUnevenLine = plan.RandomStates is [var only] && UnevenLine.Is(model, only);
-        WidthsVary = isUnevenLine || !problem.Circles.IsEmpty || problem.LawStatistics.Any(node => node.Op == Op.Fringe);
+        WidthsVary =
+            isUnevenLine || !problem.Circles.IsEmpty || problem.LawStatistics.Any(node => node.Op == Op.Fringe);
         densityWidths =
         [
             .. Enumerable
                 .Range(-1, 20)
-                .Where(j => outputs.Length <= MostWithAllWidths || j % 2 == 0)
+                .Where(j => j % 2 == 0 || outputs.Length <= (j < FirstNarrow ? LargeGrid : Grid))
                 .Select(j => Math.Pow(2, -j / 3.0)),
         ];
         formulas = [.. outputs.Select(output => output.Formula)];

@@ -25,7 +25,9 @@ internal static class Singularity
 
         var ladder = Array.FindAll(readings.Smoothings, reading => reading.Width is < Widest and > Narrowest);
         return ladder.Zip(ladder.Skip(1), Grows).All(grows => grows)
-            && runs.Levels[^3..].Concat(runs.FewerNodes.Take(1)).All(Agrees);
+            && runs.Levels[^3..].Concat(runs.FewerNodes.Take(1)).All(Agrees)
+            && Replicas.StandardError(runs.Finest.Across(time, ladder[^1].Value))
+                < Agreement * Size(runs.Finest, ladder[^1]);
 
         double Size(Run run, SmoothedReading reading) => Math.Abs(run.Mean(time, reading.Value));
 

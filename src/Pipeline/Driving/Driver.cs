@@ -90,19 +90,18 @@ internal static class Driver
 
         var (plan, stage) = (search.Plan, search.Stage);
         var sound = search with { Failures = [] };
-        var runs = search.Trials.Select(trial => evidence.Runs[trial].Values().Single());
+        var made = search.Trials.Select(trial => (Trial: trial, Run: evidence.Runs[trial].Values().Single()));
         return !stage.HasEnoughLevels(plan) ? RunOrStop(sound, evidence, sound.At(stage.WithMoreSteps(plan)))
-            : plan.IsOwn && IgnoresNodes(runs) ? new Fail(NodesAreIgnored())
-            : Weigh(sound, evidence, runs);
+            : plan.IsOwn && IgnoresNodes(made.Select(one => one.Run)) ? new Fail(NodesAreIgnored())
+            : Weigh(sound, evidence, made);
     }
 
-    private static Decision Weigh(Search before, Evidence evidence, ComparedRuns<Run> runs)
+    private static Decision Weigh(Search before, Evidence evidence, ComparedRuns<(Trial Trial, Run Run)> made)
     {
         var (plan, layout) = (before.Plan, before.Layout);
-        var steps = before.Trials.Select(trial => trial.Steps);
+        var (steps, runs) = (made.Select(one => one.Trial.Steps), made.Select(one => one.Run));
         var dominated = before.TailDominated ?? FarTail.Dominated(plan, layout, runs.Finest);
         var comparison = new Comparison(plan, layout, before.Partition, steps, runs, dominated);
-        var made = before.Trials.Select(trial => (trial, evidence.Runs[trial].Values().Single()));
         var best = new Assessment(before, made, before.Partition, comparison.Measure);
         var search = before with
         {
@@ -131,9 +130,13 @@ internal static class Driver
     {
         var (plan, best) = (search.Plan, search.Assessments[^1]);
         var resolving = search.Resolving(LongestLeap);
-        if (best.Creep > 1 && !(plan.SeeksRest && (resolving.Length > 0 || comparison.NeedsStepsFirst)))
+
+        // At rest, runs with long steps may be in another phase, and their creep tells nothing.
+        if (best.Creep > 1 && !(plan.SeeksRest && resolving.Length > 0))
         {
-            return search.Prolonged(EarlyEnd.Delay(best.Creep, comparison.Decay), evidence);
+            return plan.SeeksRest && comparison.Creep.IsDwarfed
+                ? search.InTime([search.Stage.WithMoreSteps(plan)], evidence)
+                : search.Prolonged(EarlyEnd.Delay(best.Creep, comparison.Creep.Decay), evidence);
         }
 
         if (!plan.IsShortened && !search.HasEndedEarly && EarlyEnd.First(plan, search.Rate) is [var shortened])
@@ -146,14 +149,9 @@ internal static class Driver
             return resolved;
         }
 
-        if (best.Creep > 1)
-        {
-            return search.InTime([search.Stage.WithMoreSteps(plan)], evidence);
-        }
-
         return Fallbacks(search, evidence, comparison) is [var fallback, ..]
             ? search.With(fallback, evidence)
-            : search.Stage.Refine(best.Worst, plan).Bind(stages => search.InTime(stages, evidence));
+            : search.Stage.Refine(best.Worst, best.IdleLevels, plan).Bind(stages => search.InTime(stages, evidence));
     }
 
     /// <summary>The schemes to change to, given what the runs have shown.</summary>

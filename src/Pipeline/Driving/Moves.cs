@@ -125,7 +125,8 @@ internal static class Moves
     public static Fin<Search> Prolonged(this Search search, double delay, Evidence evidence)
     {
         var plan = EarlyEnd.Later(search.Plan, delay);
-        var keepsSteps = plan is { IsShortened: true, Recipe.IsRandom: false } && search.Stage.Level > Stage.First(plan).Level;
+        var keepsSteps =
+            plan is { IsShortened: true, Recipe.IsRandom: false } && search.Stage.Level > Stage.First(plan).Level;
         return search
             .Restarted(plan)
             .Bind(later => keepsSteps ? later.At(search.Stage.Stretched(delay)) : later)

@@ -32,7 +32,6 @@ internal static class Rereading
     )
     {
         var layout = new ReadingLayout(like);
-        var serve = like.WrapsLike(plan);
         var reread = made.Select(Reread);
         return reread
             .All.AllOrFirstError()
@@ -41,9 +40,7 @@ internal static class Rereading
         Fin<Run> Reread((Trial Trial, Run Run) one) =>
             one
                 .Trial.Resolution(like, plan.Options.Cancellation)
-                .Bind(at =>
-                    like.Reread(serve ? one.Run : one.Run with { Ends = [] }, at, layout.Reader, layout.Tracker)
-                );
+                .Bind(at => like.Reread(plan, one.Run, at, layout.Reader, layout.Tracker));
 
         MeasuredValue Measure(ComparedRuns<Run> runs) =>
             runs.Levels.Length == 1

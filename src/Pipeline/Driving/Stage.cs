@@ -68,7 +68,11 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
 
     /// <summary>The same levels, with at least this many times the steps.</summary>
     public Stage Stretched(double times) =>
-        this with { Stretch = (int)Math.Min(Math.Ceiling(Stretch * times), Partition.MaxSteps), Raises = [] };
+        this with
+        {
+            Stretch = (int)Math.Min(Math.Ceiling(Stretch * times), Partition.MaxSteps),
+            Raises = [],
+        };
 
     /// <summary>The steps of one of its levels.</summary>
     public Level StepsAt(Plan plan, int level) => Solving.Level.Of(plan.Recipe, level, Stretch);
@@ -77,7 +81,7 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
     /// The stages that shrink the largest part of an error, the boldest first, or what is used up. A budget that must
     /// grow anyway grows first, while runs are short and before its noise hides their order.
     /// </summary>
-    public Fin<Stage[]> Refine(MeasuredValue worst, Plan plan)
+    public Fin<Stage[]> Refine(MeasuredValue worst, int idleLevels, Plan plan)
     {
         if (worst.Doubts.Contains(Doubt.Unstable) && plan.Options.Scheme.Nodes is null)
         {
@@ -111,7 +115,7 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
         if ((largest == ofNodes || mustGrowAnyway) && !needsStepsFirst)
         {
             // Noise can pass for an error of the steps, and the levels that it caused are not worth more nodes.
-            var level = Math.Max(Level - worst.Extrapolation.Idle, Lowest + FewestLevels(plan) - 1);
+            var level = Math.Max(Level - idleLevels, Lowest + FewestLevels(plan) - 1);
             var raised = this with { Level = level, Raises = Raises.Add(ofNodes) };
 
             // A sample's error falls no faster than like 1/N, and each of its budgets is drawn anew.

@@ -50,22 +50,45 @@ internal static class Bell
         }
     }
 
-    /// <summary>The weighted sum of a row, or of its product with another that is not empty.</summary>
-    public static double Dot(Span<double> w, Span<double> a, Span<double> b) =>
-        Simd.IsWide
-            ? Dot(w.Vectors<Wide>(), a.Vectors<Wide>(), b.Vectors<Wide>())
-            : Dot(w.Vectors<Narrow>(), a.Vectors<Narrow>(), b.Vectors<Narrow>());
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Weigh(Span<double> row, Span<double> weights)
+    {
+        for (var i = 0; i < row.Length; i++)
+        {
+            row[i] *= weights[i];
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Dot<V>(Span<V> w, Span<V> a, Span<V> b)
+    public static double Dot(Span<double> a, Span<double> b) =>
+        Simd.IsWide ? Dot(a.Vectors<Wide>(), b.Vectors<Wide>()) : Dot(a.Vectors<Narrow>(), b.Vectors<Narrow>());
+
+    /// <summary>Four sums, so that none waits for the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static unsafe double Dot<V>(Span<V> left, Span<V> right)
         where V : unmanaged, ILanes<V>
     {
-        V sum = 0;
-        for (var j = 0; j < w.Length; j++)
+        var (s0, s1, s2, s3) = ((V)0, (V)0, (V)0, (V)0);
+        fixed (
+            V* a = left,
+                b = right
+        )
         {
-            sum = V.MulAdd(b.IsEmpty ? a[j] : a[j] * b[j], w[j], sum);
+            nint j = 0;
+            for (; j + 4 <= left.Length; j += 4)
+            {
+                s0 = V.MulAdd(a[j], b[j], s0);
+                s1 = V.MulAdd(a[j + 1], b[j + 1], s1);
+                s2 = V.MulAdd(a[j + 2], b[j + 2], s2);
+                s3 = V.MulAdd(a[j + 3], b[j + 3], s3);
+            }
+
+            for (; j < left.Length; j++)
+            {
+                s0 = V.MulAdd(a[j], b[j], s0);
+            }
         }
 
-        return V.Sum(sum);
+        return V.Sum(s0 + s1 + s2 + s3);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace McCub.Kernels;
 
@@ -13,7 +14,9 @@ internal static class Condensation
     // Chebyshev's polynomials at the points, the lowest point first.
     private static readonly double[][] Polynomials =
     [
-        .. Enumerable.Range(0, Points).Select(j => Math.PI * (Points - j - 0.5) / Points)
+        .. Enumerable
+            .Range(0, Points)
+            .Select(j => Math.PI * (Points - j - 0.5) / Points)
             .Select(angle => Enumerable.Range(0, Points).Select(k => Math.Cos(k * angle)).ToArray()),
     ];
 
@@ -30,7 +33,13 @@ internal static class Condensation
 
             if (end - first > Points)
             {
-                Condense(x.AsSpan(first..end), w.AsSpan(first..end), cell / 2, places.AsSpan(count), weights.AsSpan(count));
+                Condense(
+                    x.AsSpan(first..end),
+                    w.AsSpan(first..end),
+                    cell / 2,
+                    places.AsSpan(count),
+                    weights.AsSpan(count)
+                );
             }
             else
             {
@@ -46,19 +55,32 @@ internal static class Condensation
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Condense(Span<double> x, Span<double> w, double radius, Span<double> places, Span<double> weights)
+    private static void Condense(
+        Span<double> x,
+        Span<double> w,
+        double radius,
+        Span<double> places,
+        Span<double> weights
+    )
     {
         var centre = x[0] + radius;
-        Span<double> moments = stackalloc double[Points];
-        for (var i = 0; i < x.Length; i++)
+        Span<Narrow> sums = stackalloc Narrow[Points];
+        for (var first = 0; first < x.Length; first += Narrow.Count)
         {
-            var u = (x[i] - centre) / radius;
-            var (previous, current) = (w[i] * u, w[i]);
-            foreach (ref var moment in moments)
+            var u = (Lanes(x[first..], centre) - centre) / radius;
+            var current = Lanes(w[first..], 0);
+            var previous = current * u;
+            foreach (ref var sum in sums)
             {
-                moment += current;
+                sum += current;
                 (previous, current) = (current, 2 * u * current - previous);
             }
+        }
+
+        Span<double> moments = stackalloc double[Points];
+        for (var k = 0; k < Points; k++)
+        {
+            moments[k] = Narrow.Sum(sums[k]);
         }
 
         for (var j = 0; j < Points; j++)
@@ -72,5 +94,15 @@ internal static class Condensation
             places[j] = centre + radius * Polynomials[j][1];
             weights[j] = 2 * sum / Points;
         }
+    }
+
+    /// <summary>The first values as a vector, filled up if they are too few.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Narrow Lanes(Span<double> values, double filling)
+    {
+        Narrow lanes = filling;
+        values[..Math.Min(Narrow.Count, values.Length)]
+            .CopyTo(MemoryMarshal.Cast<Narrow, double>(new Span<Narrow>(ref lanes)));
+        return lanes;
     }
 }

@@ -5,16 +5,18 @@ namespace McCub.Kernels;
 /// <summary>The densities and quantiles of one depth of nesting. Those of one formula share its marginal.</summary>
 internal sealed class LawLevel
 {
-    private readonly Expr[] means;
     private readonly List<Expr> places;
+
+    // Statistics that differ only in their places are found together.
+    private readonly Expr[][] families;
 
     public LawLevel(Expr[] means, ImmutableArray<Expr> states)
     {
-        this.means = means;
         Expr[] parts = [.. means.SelectMany(mean => Parts(mean.Left))];
         Formulas = [.. parts.Select(part => part.Left).Distinct()];
         Kernel = Kernel.Interpreted(Formulas, states);
         places = Graph.Surface(parts.Select(part => part.Right));
+        families = [.. means.GroupBy(mean => KindOf(mean.Left)).Select(family => family.ToArray())];
     }
 
     public Expr[] Formulas { get; }
@@ -28,35 +30,43 @@ internal sealed class LawLevel
             .Index()
             .ToDictionary(formula => formula.Item, formula => new Marginal(values[formula.Index], weights));
         var at = Scalar.ValuesInOrder(places, leaf => known[leaf]);
-
-        foreach (var curve in means.Where(mean => mean.Left.Op == Op.Spike).GroupBy(mean => (mean.Left.Left, mean.Left.Value)))
+        foreach (var family in families)
         {
-            var densities = marginals[curve.Key.Left].Densities([.. curve.Select(mean => at[mean.Left.Right])], curve.Key.Value);
-            foreach (var (i, mean) in curve.Index())
+            var found = Of(Array.ConvertAll(family, mean => mean.Left));
+            for (var i = 0; i < family.Length; i++)
             {
-                known[mean] = densities[i];
+                known[family[i]] = found[i];
             }
         }
 
-        // The points of a grid in two states share their rows, which are kept for one width at a time.
-        foreach (var ofWidth in means.Where(mean => mean.Left.Op != Op.Spike).GroupBy(mean => Parts(mean.Left)[0].Value))
+        double[] Of(Expr[] family)
         {
-            Dictionary<Expr, double[]> rows = [];
-            foreach (var mean in ofWidth)
+            var (op, formula, other, width) = KindOf(family[0]);
+            var marginal = marginals[formula];
+            return op switch
             {
-                var node = mean.Left;
-                known[mean] = node.Op switch
-                {
-                    Op.Rank => marginals[node.Left].Quantile(at[node.Right], node.Value),
-                    Op.Fringe => marginals[node.Left].Fringe(at[node.Right]),
-                    _ => marginals[node.Left.Left].Average(Row(node.Left), Row(node.Right)),
-                };
-            }
-
-            double[] Row(Expr spike) =>
-                rows.TryGetValue(spike, out var row) ? row : rows[spike] = marginals[spike.Left].Spike(at[spike.Right], spike.Value);
+                Op.Rank => marginal.Quantiles(Places(family), width),
+                Op.Fringe => Array.ConvertAll(Places(family), marginal.Fringe),
+                Op.Spike => marginal.Densities(Places(family), width),
+                _ => OfMap(family, marginal, marginals[other], width),
+            };
         }
+
+        double[] OfMap(Expr[] joints, Marginal first, Marginal second, double width)
+        {
+            Expr[] rows = [.. joints.Select(joint => joint.Left).Distinct()];
+            Expr[] columns = [.. joints.Select(joint => joint.Right).Distinct()];
+            var map = first.JointDensities(second, Places(rows), Places(columns), width);
+            return Array.ConvertAll(joints, joint =>
+                map[Array.IndexOf(rows, joint.Left), Array.IndexOf(columns, joint.Right)]
+            );
+        }
+
+        double[] Places(Expr[] statistics) => Array.ConvertAll(statistics, statistic => at[statistic.Right]);
     }
+
+    private static (Op Op, Expr Formula, Expr Other, double Width) KindOf(Expr statistic) =>
+        (statistic.Op, Parts(statistic)[0].Left, Parts(statistic)[^1].Left, Parts(statistic)[0].Value);
 
     private static ImmutableArray<Expr> Parts(Expr statistic) =>
         statistic.Op == Op.Joint ? statistic.Arguments : [statistic];

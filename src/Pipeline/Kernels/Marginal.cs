@@ -1,6 +1,3 @@
-
-using McCub.Switches;
-
 namespace McCub.Kernels;
 
 /// <summary>The law of one formula on a cloud: its smoothed density, and its quantiles.</summary>
@@ -9,13 +6,11 @@ internal sealed class Marginal
     // The width of a density for which none is given, in standard deviations.
     private const double UsualWidth = 0.25;
 
-    private const int NewtonSteps = 5;
-
     // So many densities repay condensing the nodes first.
     private const int ManyPlaces = 32;
 
-    private static readonly Expr Argument = Notation.State("(s)");
-    private static readonly Kernel SmoothStep = Kernel.Interpreted([StepProfile.Gaussian.Step(Argument)], [Argument]);
+    // The kernels of a map on this many nodes stay in the cache.
+    private const int Stretch = 512;
 
     // Both are padded to whole vectors, with no weight.
     private readonly double[] values;
@@ -44,29 +39,36 @@ internal sealed class Marginal
     public double Deviation { get; }
 
     /// <summary>The smoothed density at some places. What is not random has none, and gets 0.</summary>
-    public double[] Densities(double[] at, double width)
-    {
-        var length = Length(width);
-        var (places, shares) =
-            at.Length > ManyPlaces && length > 0 ? Condensation.Of(ordered.Value, cell: 2 * length) : ordered.Value;
-        var row = new double[places.Length];
-        return Array.ConvertAll(at, Density);
+    public double[] Densities(double[] at, double width) =>
+        Array.ConvertAll(at, Smoothed(Length(width), condenses: at.Length > ManyPlaces).Density);
 
-        double Density(double place)
+    /// <summary>The smoothed joint density with another formula on the same cloud, at every pair of places.</summary>
+    public double[,] JointDensities(Marginal other, double[] at, double[] otherAt, double width)
+    {
+        var densities = new double[at.Length, otherAt.Length];
+        var (row, columns) = (new double[Stretch], new double[Stretch * otherAt.Length]);
+        for (var first = 0; first < values.Length; first += Stretch)
         {
-            var (first, end) = WithinReach(places, place, length);
-            var near = (first - first % Simd.Padding)..Simd.Padded(end);
-            Bell.Fill(places.AsSpan(near), place, length, row.AsSpan(near));
-            return Bell.Dot(shares.AsSpan(near), row.AsSpan(near), []) + 0 * Deviation;
-        }
-    }
+            var count = Math.Min(Stretch, values.Length - first);
+            for (var j = 0; j < otherAt.Length; j++)
+            {
+                Bell.Fill(other.values.AsSpan(first, count), otherAt[j], other.Length(width), Column(j));
+            }
 
-    /// <summary>The density's kernel at each node. It is signed.</summary>
-    public double[] Spike(double at, double width)
-    {
-        var row = new double[values.Length];
-        Bell.Fill(values, at, Length(width), row);
-        return row;
+            for (var i = 0; i < at.Length; i++)
+            {
+                Bell.Fill(values.AsSpan(first, count), at[i], Length(width), row.AsSpan(0, count));
+                Bell.Weigh(row.AsSpan(0, count), weights.AsSpan(first, count));
+                for (var j = 0; j < otherAt.Length; j++)
+                {
+                    densities[i, j] += Bell.Dot(row.AsSpan(0, count), Column(j));
+                }
+            }
+
+            Span<double> Column(int j) => columns.AsSpan(j * Stretch, count);
+        }
+
+        return densities;
     }
 
     /// <summary>
@@ -80,13 +82,14 @@ internal sealed class Marginal
         return at < lowest ? shares.TakeWhile((_, i) => places[i] <= lowest + 1).Sum() * Math.Exp(at - lowest - 1) : 0;
     }
 
-    /// <summary>The weighted sum of the product of two rows.</summary>
-    public double Average(double[] row, double[] other) => Bell.Dot(weights, row, other);
+    /// <summary>The quantiles of the smoothed law, or without a width the nodes' own.</summary>
+    public double[] Quantiles(double[] levels, double width)
+    {
+        var smoothed = Smoothed(Deviation * width, condenses: true);
+        return Array.ConvertAll(levels, level => smoothed.Quantile(level, guess: OwnQuantile(level)));
+    }
 
-    /// <summary>
-    /// The nodes' own quantile, or with a width that of their smoothed law, by Newton's method from there.
-    /// </summary>
-    public double Quantile(double level, double width)
+    private double OwnQuantile(double level)
     {
         var (places, shares) = ordered.Value;
         var (i, below) = (0, shares[0]);
@@ -95,41 +98,16 @@ internal sealed class Marginal
             below += shares[++i];
         }
 
-        var (quantile, length) = (places[i], Deviation * width);
-        for (var (n, move) = (0, length); n < NewtonSteps && Math.Abs(move) > 1e-7 * length; n++)
-        {
-            var density = Math.Max(Densities([quantile], width)[0], double.Epsilon);
-            move = Math.Clamp((level - Below(quantile, length)) / density, -length, length);
-            quantile += move;
-        }
-
-        return quantile + 0 * Deviation;
+        return places[i];
     }
 
-    /// <summary>The smoothed weight below a place. Only the nodes within reach need the kernel.</summary>
-    private double Below(double at, double length)
+    private SmoothedMarginal Smoothed(double length, bool condenses)
     {
-        var (places, shares) = ordered.Value;
-        var (first, end) = WithinReach(places, at, length);
-        var far = shares.Take(first).Sum();
-        if (first == end)
-        {
-            return far;
-        }
-
-        var near = new Cloud(Array.ConvertAll(places[first..end], place => (at - place) / length), shares[first..end]);
-        return far + WeightedSums.Of(new NodeValues(SmoothStep, 1, [], near), Workers.One)[0];
+        var (places, shares) = condenses && length > 0 ? Condensation.Of(ordered.Value, 2 * length) : ordered.Value;
+        return new(places, shares, length);
     }
 
     private double Length(double width) => Deviation * (width > 0 ? width : UsualWidth);
-
-    /// <summary>Which of the ordered nodes the kernel reaches.</summary>
-    private static (int First, int End) WithinReach(double[] places, double at, double length)
-    {
-        return (IndexOf(at - Bell.Reach * length), IndexOf(at + Bell.Reach * length));
-
-        int IndexOf(double place) => Array.BinarySearch(places, place) is var found && found < 0 ? ~found : found;
-    }
 
     private (double[] Values, double[] Weights) Ordered()
     {

@@ -37,12 +37,7 @@ internal static class FixedSteps
             like.At(partition, nodes, odeTolerance, plan.Options.Cancellation);
 
         Fin<Estimate> Reread(Plan like, Run run, Partition partition) =>
-            like.Reread(
-                    like.WrapsLike(plan) ? run : run with { Ends = [] },
-                    At(like, partition),
-                    new(like.Problem, []),
-                    Tracker.None
-                )
+            like.Reread(plan, run, At(like, partition), new(like.Problem, []), Tracker.None)
                 .Map(reread => Estimate(like, reread, like.Times.Length - 1, output: 0));
     }
 

@@ -35,27 +35,31 @@ internal sealed class OutputReader
     public int Truncated { get; }
 
     /// <summary>The size of an output's terms before they cancel, which multiplies its relative errors.</summary>
-    public static Expr Magnitude(Expr formula) =>
-        Max(Abs(formula), Through(formula, mean => mean.Left.IsOfLaw ? SizeOfStatistic(mean) : E(Abs(mean.Left))));
-
-    /// <summary>A quantile varies like its formula's standard deviation, and a density like one over that.</summary>
-    public static Expr SizeOfStatistic(Expr mean) =>
-        mean.Left.Op switch
-        {
-            Op.Rank => Sqrt(Scales.Variance(mean.Left.Left)),
-            Op.Joint => SizeOfStatistic(E(mean.Left.Left)) * SizeOfStatistic(E(mean.Left.Right)),
-            _ => Algebra.Root(Scales.Variance(mean.Left.Left), -0.5),
-        };
+    public static Expr Magnitude(Expr formula) => Max(Abs(formula), Through(formula, mean => E(Abs(mean.Left))));
 
     /// <summary>
-    /// How much an output changes, to first order and at most, if each of its means changes by this much.
+    /// How much an output changes, to first order and at most, if each of its plain means changes by this much, and each
+    /// density or quantile by its own size.
     /// </summary>
-    public static Expr Through(Expr formula, Func<Expr, Expr> change)
+    /// <param name="formula">The output.</param>
+    /// <param name="change">The change of a plain mean.</param>
+    /// <param name="peak">The size of a density, times the standard deviation of its formula.</param>
+    public static Expr Through(Expr formula, Func<Expr, Expr> change, double peak = 1)
     {
         var means = Graph.Means([formula]);
         var hasDelegate = Graph.Surface([formula]).Exists(node => node.Op == Op.Call);
         var hasSlopes = means.Length <= MostSensitivities && !hasDelegate;
-        return Algebra.Sum(means.Select(mean => Sensitivity(mean) * change(mean)));
+        return Algebra.Sum(
+            means.Select(mean => Sensitivity(mean) * (mean.Left.IsOfLaw ? Size(mean.Left) : change(mean)))
+        );
+
+        Expr Size(Expr statistic) =>
+            statistic.Op switch
+            {
+                Op.Rank => Sqrt(Scales.Variance(statistic.Left)),
+                Op.Joint => Size(statistic.Left) * Size(statistic.Right),
+                _ => peak * Algebra.Root(Scales.Variance(statistic.Left), -0.5),
+            };
 
         Expr Sensitivity(Expr mean) => hasSlopes ? Abs(Derivatives.Partial(formula, mean)) : 1;
     }

@@ -21,10 +21,18 @@ internal static class Runner
     }
 
     /// <summary>
-    /// The run with other outputs, which are right at the horizon only. It is made again if it has kept no frontiers.
+    /// A run of the solved plan with this one's outputs, which are right at the horizon only. It is made again if it has
+    /// kept no frontiers, or has moved nodes by periods that these outputs lack.
     /// </summary>
-    public static Fin<Run> Reread(this Plan plan, Run run, Resolution at, OutputReader reader, Tracker tracker) =>
-        run.Ends.Length == 0
+    public static Fin<Run> Reread(
+        this Plan plan,
+        Plan solved,
+        Run run,
+        Resolution at,
+        OutputReader reader,
+        Tracker tracker
+    ) =>
+        run.Ends.Length == 0 || !plan.WrapsLike(solved)
             ? plan.Execute(at, reader, tracker)
             : run
                 .Ends.Select(end => reader.Read(WithPartners(plan, at, end), plan.Workers))

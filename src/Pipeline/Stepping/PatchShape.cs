@@ -27,7 +27,11 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
     public int ExtraDegree { get; private init; }
 
     /// <summary>The shape for the same problem with smooth outputs.</summary>
-    public PatchShape WithoutKinks { get => smooth ?? this; private init => smooth = value; }
+    public PatchShape WithoutKinks
+    {
+        get => smooth ?? this;
+        private init => smooth = value;
+    }
 
     /// <summary>All random states alike, and kinks where they will be read.</summary>
     public static PatchShape Plain(
@@ -55,7 +59,10 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
         var layer = KinkLayers.Carried(model, random.Length, thinnest);
         ImmutableArray<double> emphasis = [.. model.States.Select((_, k) => EmphasisOf(k))];
         var nearEdges = random.Length == 1 && model.HasNoisyEdge() ? UnevenLine.NearEdges(problem) : [];
-        return For(problem, [.. decades, .. nearEdges]) with { WithoutKinks = For(problem with { Outputs = [] }, decades) };
+        return For(problem, [.. decades, .. nearEdges]) with
+        {
+            WithoutKinks = For(problem with { Outputs = [] }, decades),
+        };
 
         PatchShape For(Problem read, ImmutableArray<Expr> others)
         {

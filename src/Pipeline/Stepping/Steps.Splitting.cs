@@ -57,7 +57,8 @@ public static partial class Steps
         {
             var needs = at.Splitting.Value.During(interval);
             var partner = Partner(model, needs.Partners(at.Nodes), at.Options);
-            var reduce = Reduce(at with { Patches = needs.Patches, Nodes = needs.Nodes(at.Nodes, interval) }).Then(partner);
+            var reduce = Reduce(at with { Patches = needs.Patches, Nodes = needs.Nodes(at.Nodes, interval) })
+                .Then(partner);
             var points = needs.Points(interval);
             var scheme = reduce.Then(drift.During(0, 0.5));
             foreach (var (noise, share) in turns)

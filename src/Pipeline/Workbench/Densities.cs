@@ -163,9 +163,7 @@ public static class Densities
     private static Place[] PlacesOf(Problem problem, Axis axis)
     {
         var state = Notation.State(axis.Name);
-        var (low, high) = problem.CircleOf(state) is not null
-            ? Enclosure.Anything
-            : Supports.Of(problem.Model, state);
+        var (low, high) = problem.CircleOf(state) is not null ? Enclosure.Anything : Supports.Of(problem.Model, state);
         var spacing = Math.Min(
             (axis.Values.Max() - axis.Values.Min()) / Math.Max(axis.Values.Length, PointsOfCurve),
             (high - low) / PointsOfCurve

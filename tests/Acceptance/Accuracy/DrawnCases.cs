@@ -40,6 +40,19 @@ public class DrawnCases
         Assert.True(finding is { Converged: true, ExceedsBound: false }, $"{finding.Case}\n{finding.Result}");
     }
 
+    // The tail's index is 2.09, so the second moment is only just finite, and a sample of it has no variance.
+    [Fact]
+    public void A_sample_allows_for_the_tail_beyond_its_largest_member()
+    {
+        var drawn = Catalogue.Draw(31415, 14);
+        var sampled = drawn.Options with
+        {
+            Scheme = new() { Reduction = Reduction.Sample, Nodes = 512 },
+        };
+        var result = new ModelText(drawn.Text).ToProblem().Bind(problem => problem.Solve(sampled));
+        Assert.True(new Finding(drawn, result, TimeSpan.Zero) is { HasAnswer: true, ExceedsBound: false }, $"{result}");
+    }
+
     // The slow ones of these cases are left to the benchmark, so no outcome depends on the machine's speed.
     [Fact]
     public void A_round_of_all_families_converges_with_errors_that_hold()

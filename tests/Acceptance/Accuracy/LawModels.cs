@@ -19,16 +19,18 @@ public class LawModels
     private static readonly Normal AtOne = new(Math.Exp(-0.5), Math.Sqrt((1 - Math.Exp(-2)) / 2));
     private static readonly Problem Mean = new(Linear, 1, [new("mean", E(X))]);
 
-    // The benchmark solves them at their own tolerances.
+    // The benchmark solves all at their own tolerances.
     [Theory]
     [InlineData("lognormal", 1e-6)]
     [InlineData("two-wells", 1e-6)]
-    [InlineData("curie-weiss", 1e-4)]
-    [InlineData("synchrony", 1e-5)]
-    [InlineData("island-alleles", 1e-3)]
-    [InlineData("wealth-exchange", 1e-3)]
-    [InlineData("competing-species", 1e-3)]
-    [InlineData("crowded-root", 3e-2)]
+    [InlineData("curie-weiss", 1e-6)]
+    [InlineData("synchrony", 1e-7)]
+    [InlineData("island-alleles", 1e-4)]
+    [InlineData("wealth-exchange", 1e-5)]
+    [InlineData("competing-species", 1e-4)]
+    [InlineData("crowded-root", 1e-5)]
+    [InlineData("rotators-in-field", 1e-5)]
+    [InlineData("kinetic-wells", 1e-2)]
     public void Each_reaches_a_tolerance_with_an_error_that_holds(string name, double tolerance)
     {
         var reference = All.Single(known => known.Name == name) with { Tolerance = tolerance };
@@ -50,6 +52,43 @@ public class LawModels
         var solution = new ModelText(text).ToProblem().ThrowIfFail().Solve(Within(1e-3)).ThrowIfFail();
         Assert.Equal((Outcome.NotConverged, double.PositiveInfinity), (solution.Outcome, solution["m"].Error));
         Assert.Contains(reason, string.Join(' ', solution.Warnings));
+    }
+
+    [Fact]
+    public void A_mean_that_goes_round_is_called_a_cycle()
+    {
+        var y = State("y");
+        var model = Model.Ito(X.From(1).Follows(E(y) + E(X) - X, 0.3), y.From(0).Follows(-E(X), 0));
+        var solution = new Problem(model, double.PositiveInfinity, [new("m", E(X))]).Solve(Within(1e-2)).ThrowIfFail();
+        Assert.Contains("cycle", string.Join(' ', solution.Warnings));
+    }
+
+    // The law at rest is exp(2 (m x - x^4 / 4) / sigma^2), whose mean is m. The transition is near sigma = 0.956.
+    [Theory]
+    [InlineData(0.9)]
+    [InlineData(1.1)]
+    public void On_either_side_of_a_transition_the_mean_at_rest_is_self_consistent(double sigma)
+    {
+        var model = Model.Ito(X.From(1).Follows(E(X) - X * X * X, sigma));
+        var mean = model.Solve(E(X), double.PositiveInfinity, 1e-3).ThrowIfFail();
+        double[] places = [.. Enumerable.Range(-100, 201).Select(i => i / 25.0)];
+        var truth = Enumerable
+            .Range(0, 1000)
+            .Aggregate(1.0, (m, _) => places.Sum(x => x * Gibbs(m, x)) / places.Sum(x => Gibbs(m, x)));
+        Assert.Equal(truth, mean.Value, Math.Min(2e-3, mean.Error!.Value));
+
+        double Gibbs(double m, double x) => Math.Exp(2 * (m * x - Math.Pow(x, 4) / 4) / (sigma * sigma));
+    }
+
+    [Fact]
+    public void A_sample_comes_to_rest_too()
+    {
+        var problem = new Problem(Linear, double.PositiveInfinity, [new("second", E(X * X))]);
+        var solution = problem
+            .Solve(Within(2e-2) with { Scheme = new() { Reduction = Reduction.Sample } })
+            .ThrowIfFail();
+        Assert.Equal(Outcome.Converged, solution.Outcome);
+        Assert.Equal(0.5, solution["second"].Value, solution["second"].Error!.Value);
     }
 
     [Fact]

@@ -61,6 +61,20 @@ public class LawFiles
     public void An_angle_needs_periodic_dynamics() => Solve(Angle.Edit("a*dt", "x*dt")).IsRefused("does not repeat");
 
     [Fact]
+    public void Two_states_are_drawn_as_a_map()
+    {
+        var plot = Path.Combine(Path.GetTempPath(), $"mccub-{Guid.NewGuid():N}.svg");
+        var model = Linear
+            .Edit("x = 1", "x = 1\ny = 0")
+            .Edit("[outputs]", "dy = 'dW2'\n[outputs]")
+            .Edit("sigma*dW", "sigma*dW1");
+        Assert.Equal(0, Solve(model, $"--density x=1:2:9,y=-2:2:9 --plot {plot}").Code);
+        var picture = XDocument.Load(plot);
+        File.Delete(plot);
+        Assert.True(picture.Descendants().Select(shape => (string?)shape.Attribute("style")).Distinct().Count() > 9);
+    }
+
+    [Fact]
     public void The_nodes_and_the_plot_are_written()
     {
         var folder = Directory.CreateTempSubdirectory();
