@@ -49,7 +49,7 @@ internal sealed class ConvergeCommand : Command
             Cancellation = terminal.Interrupt,
         };
         var form = format.Read(values);
-        var file = plot.Read(values, model.Path(values), read);
+        var file = plot.Read(values, model.Inputs(values, read), read);
         return values
             .UnlessMistaken(read)
             .Bind(posed => Converge(posed.Problem, steps, options))

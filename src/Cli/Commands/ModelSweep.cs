@@ -14,17 +14,26 @@ internal static class ModelSweep
     }
 
     /// <summary>
-    /// The horizon may be varied, or follow a parameter that is. It is taken to be longest at an end of an axis.
+    /// The start and the horizon may be varied, or follow a parameter that is. Their extremes are taken to be at an end of an axis.
     /// </summary>
     public static PosedModel WithLongestHorizon(PosedModel model, Axis[] axes)
     {
-        var horizons =
-            from axis in axes
+        List<Problem> atEnds =
+        [
+            .. from axis in axes
             from end in new[] { axis.Values.Min(), axis.Values.Max() }
-            let posed = model.Text.With(axis.Name, end).ToProblem()
-            select posed.Match(problem => problem.Horizon, _ => 0);
-        var longest = horizons.Where(horizon => horizon > 0).DefaultIfEmpty(model.Problem.Horizon).Max();
-        return model with { Problem = model.Problem with { Horizon = longest } };
+            from problem in model.Text.With(axis.Name, end).ToProblem().Match<Problem[]>(posed => [posed], _ => [])
+            select problem,
+        ];
+        var problems = atEnds.DefaultIfEmpty(model.Problem);
+        return model with
+        {
+            Problem = model.Problem with
+            {
+                Start = problems.Min(problem => problem.Start),
+                Horizon = problems.Max(problem => problem.Horizon),
+            },
+        };
     }
 
     private static Fin<Problem> ProblemAt(ImmutableArray<double> point, Axis[] axes, PosedModel model)
@@ -35,7 +44,19 @@ internal static class ModelSweep
             text = text.With(axis.Name, value);
         }
 
-        return text.ToProblem().Map(problem => problem with { Outputs = problem.Outputs.RemoveAll(IsUnwanted) });
+        return text.ToProblem().Bind(WithWanted);
+
+        // A range of indices may follow a parameter, but a table keeps its columns.
+        Fin<Problem> WithWanted(Problem problem) =>
+            model.Problem.Outputs.FirstOrDefault(wanted => problem.Outputs.All(output => output.Name != wanted.Name))
+                is { } lost
+                ? new InvalidInput(
+                    $"there is no output '{lost.Name}' at this point; choose with --output those that all points have"
+                )
+                : problem with
+                {
+                    Outputs = problem.Outputs.RemoveAll(IsUnwanted),
+                };
 
         bool IsUnwanted(Output output) => !model.Problem.Outputs.Any(wanted => wanted.Name == output.Name);
     }

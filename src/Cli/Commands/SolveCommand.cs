@@ -35,8 +35,8 @@ internal sealed class SolveCommand : Command
         var read = model.Read(values, terminal);
         var options = settings.Read(values, read, terminal);
         var form = format.Read(values);
-        var file = plot.Read(values, model.Path(values), read);
-        var wanted = law.Read(values, model.Path(values), read, form);
+        var file = plot.Read(values, model.Inputs(values, read), read);
+        var wanted = law.Read(values, model.Inputs(values, read), read, form);
         var run =
             from posed in values.UnlessMistaken(read)
             from densities in Densities(posed.Problem, wanted, options)

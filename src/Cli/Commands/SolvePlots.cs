@@ -50,7 +50,7 @@ internal sealed class SolvePlots(
 
     private SolveOptions Until(double end, double relative, double? absolute)
     {
-        var timed = options with { Times = Axis.Between("t", 0, end, PlottedIntervals + 1).Values };
+        var timed = options with { Times = Axis.Between("t", problem.Start, end, PlottedIntervals + 1).Values };
         return options.Scheme.Steps is null
             ? timed with
             {

@@ -36,7 +36,7 @@ internal sealed class SweepCommand : Command
         var longest = read.Map(posed => ModelSweep.WithLongestHorizon(posed, axes));
         var options = settings.Read(values, longest, terminal);
         var form = format.Read(values);
-        var file = plot.Read(values, model.Path(values), read);
+        var file = plot.Read(values, model.Inputs(values, read), read);
         CheckTimes(values, options.Times, longest);
         if (file is not null)
         {
@@ -73,11 +73,14 @@ internal sealed class SweepCommand : Command
     private static void CheckTimes(OptionValues values, ImmutableArray<double> times, Fin<PosedModel> longest)
     {
         var horizon = longest.Match(posed => posed.Problem.Horizon, _ => 0);
-        var hasEarlyTime = times.Any(time => time < 0);
+        var start = longest.Match(posed => posed.Problem.Start, _ => double.NegativeInfinity);
+        var hasEarlyTime = times.Any(time => time < start);
         var hasLateTime = longest.IsSucc && times.Any(time => time > horizon);
         if (hasEarlyTime || hasLateTime)
         {
-            values.Refuse($"the output times must lie between 0 and the horizon, {Numerals.Full(horizon)}");
+            values.Refuse(
+                $"the output times must lie between {Numerals.Full(start)} and the horizon, {Numerals.Full(horizon)}"
+            );
         }
     }
 

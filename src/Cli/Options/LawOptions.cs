@@ -28,7 +28,7 @@ internal sealed class LawOptions
 
     public LawOptions(Command command) => Array.ForEach([density, paths, nodes], command.Add);
 
-    public LawRequest Read(OptionValues values, string modelPath, Fin<PosedModel> model, Format format)
+    public LawRequest Read(OptionValues values, string[] inputs, Fin<PosedModel> model, Format format)
     {
         var count = values.Count(paths);
         if (count is < 1 or > MemberPaths.MaxCount)
@@ -51,7 +51,7 @@ internal sealed class LawOptions
         var file = values.TryText(nodes, out var name)
             ? new OutputFile(name, ".csv", "the nodes are written as CSV")
             : null;
-        file?.Check(modelPath).IfFail(fault => values.Refuse($"--law {name}: {fault.Message}"));
+        file?.Check(inputs).IfFail(fault => values.Refuse($"--law {name}: {fault.Message}"));
         return new(densities, count, file);
     }
 
@@ -67,7 +67,7 @@ internal sealed class LawOptions
 
     private Axis[] AxesOf(string text, OptionValues values)
     {
-        var axes = Array.ConvertAll(text.Split(','), AxisOf);
+        var axes = Array.ConvertAll(OptionValues.Items(text), AxisOf);
         if (axes.Length > 2 || axes.DistinctBy(axis => axis.Name).Count() < axes.Length)
         {
             values.Refuse($"--density takes one state or two different ones, not '{text}'; repeat it for more");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LanguageExt;
+using McCub.Cli.Samples;
 using McCub.Cli.Shell;
 
 namespace McCub.Cli.Options;
@@ -7,11 +8,13 @@ namespace McCub.Cli.Options;
 /// <summary>The model file, the values set anew in it, and the outputs that are wanted.</summary>
 internal sealed class ModelOptions
 {
+    private const int MaxBytes = 4_000_000;
+
     private readonly Argument<string> path = new("MODEL") { Description = "The model file (TOML)" };
     private readonly Option set = Declare.Repeatable(
         "--set",
         "NAME=VALUE",
-        "Override a parameter or the horizon; repeatable"
+        "Override a parameter, the horizon or the start; repeatable"
     );
     private readonly Option only = Declare.Repeatable("--output", "A,B", "Compute only these outputs [default: all]");
 
@@ -29,7 +32,7 @@ internal sealed class ModelOptions
     /// <summary>The model. If it has mistakes, they also join those of the options. Its warnings are printed.</summary>
     public Fin<PosedModel> Read(OptionValues values, Terminal terminal)
     {
-        var file = ModelFile.Read(Path(values));
+        var file = TextFile.Read(Path(values), "model", MaxBytes).Map(text => new ModelText(text, Path(values)));
         file.IfFail(values.Add);
         foreach (var (name, text) in Settings(values))
         {
@@ -41,7 +44,31 @@ internal sealed class ModelOptions
         }
 
         file.IfSucc(text => terminal.Warn(text.Warnings));
-        return file.Bind(text => Pose(text, values));
+        return file.Bind(text => Pose(WithSample(text, values, terminal), values));
+    }
+
+    /// <summary>The files that are read, and so must not be written.</summary>
+    public string[] Inputs(OptionValues values, Fin<PosedModel> model) =>
+        model.Match<string[]>(
+            posed =>
+                posed.Text.SampleFile is { } name
+                    ? [Path(values), SampleFile.PathOf(name, Path(values))]
+                    : [Path(values)],
+            _ => [Path(values)]
+        );
+
+    /// <summary>In the place of a faulty sample stands one point, so that the model's own mistakes are reported too.</summary>
+    private ModelText WithSample(ModelText text, OptionValues values, Terminal terminal)
+    {
+        if (text is not { SampleFile: { } name, SampledStates: { IsEmpty: false } states })
+        {
+            return text;
+        }
+
+        var sample = SampleFile.Read(SampleFile.PathOf(name, Path(values)), states);
+        sample.Match(read => terminal.Warn(read.Warnings), values.Add);
+        var points = sample.Match(read => read.Points, _ => Cloud.From([states.Select(_ => 1.0)], [1]).ThrowIfFail());
+        return text.WithSample(states, points);
     }
 
     private Fin<PosedModel> Pose(ModelText text, OptionValues values)
@@ -58,8 +85,8 @@ internal sealed class ModelOptions
             return problem;
         }
 
-        var wanted = values.List(only);
         var known = problem.Outputs.Select(output => output.Name).ToList();
+        string[] wanted = [.. values.List(only).SelectMany(name => known.Contains(name) ? [name] : Members(name))];
         foreach (var name in wanted.Except(known))
         {
             var remedy = Suggestion.For(name, known, otherwise: $"the outputs are {string.Join(", ", known)}");
@@ -70,5 +97,8 @@ internal sealed class ModelOptions
         {
             Outputs = problem.Outputs.RemoveAll(output => !wanted.Contains(output.Name)),
         };
+
+        IEnumerable<string> Members(string family) =>
+            known.Where(name => name.StartsWith(family + "[", StringComparison.Ordinal)).DefaultIfEmpty(family);
     }
 }

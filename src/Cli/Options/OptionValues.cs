@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.RegularExpressions;
 using LanguageExt;
 using LanguageExt.Common;
 using McCub.Cli.Reports;
@@ -10,7 +11,7 @@ namespace McCub.Cli.Options;
 /// The values on a command line. Their mistakes are collected with the model's, so that one run reports them all:
 /// an option whose value is refused counts as not given, and the reading goes on.
 /// </summary>
-internal sealed class OptionValues(ParseResult parsed)
+internal sealed partial class OptionValues(ParseResult parsed)
 {
     private List<Error> mistakes = [];
     private int? listPosition;
@@ -40,6 +41,9 @@ internal sealed class OptionValues(ParseResult parsed)
     /// <summary>The same command line with each list cut down to its entry at this index, or its only one.</summary>
     public OptionValues AtListPosition(int index) => new(parsed) { mistakes = mistakes, listPosition = index };
 
+    /// <summary>The parts of a list. A comma between subscripts, as in A[1,2], parts nothing.</summary>
+    public static string[] Items(string list) => Array.ConvertAll(Comma().Split(list), item => item.Trim());
+
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
     public string Text(Argument<string> argument) => parsed.GetRequiredValue(argument);
@@ -54,8 +58,7 @@ internal sealed class OptionValues(ParseResult parsed)
     }
 
     /// <summary>The entries of an option that takes lists with commas.</summary>
-    public string[] List(Option option) =>
-        [.. Tokens(option).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
+    public string[] List(Option option) => [.. Tokens(option).SelectMany(Items)];
 
     /// <summary>The pairs NAME=VALUE among the texts, each name once.</summary>
     public List<Assignment> Assignments(Option option, IEnumerable<string> texts, string example)
@@ -133,6 +136,9 @@ internal sealed class OptionValues(ParseResult parsed)
         Refuse($"{subject} is one of {string.Join(", ", words)}, not '{text}'; {remedy}");
         return false;
     }
+
+    [GeneratedRegex(@",(?![-0-9, ]*\])")]
+    private static partial Regex Comma();
 
     private ManyErrors AllMistakes() => new(Prelude.toSeq(mistakes));
 

@@ -17,7 +17,7 @@ internal sealed class PlotOption
     }
 
     /// <summary>The file, if one is given. It is tried now, so that no computation is lost to a bad path.</summary>
-    public OutputFile? Read(OptionValues values, string modelPath, Fin<PosedModel> model)
+    public OutputFile? Read(OptionValues values, string[] inputs, Fin<PosedModel> model)
     {
         if (!values.TryText(plot, out var name))
         {
@@ -25,7 +25,7 @@ internal sealed class PlotOption
         }
 
         var file = new OutputFile(name, ".svg", "plots are SVG");
-        file.Check(modelPath).IfFail(fault => values.Refuse($"--plot {name}: {fault.Message}"));
+        file.Check(inputs).IfFail(fault => values.Refuse($"--plot {name}: {fault.Message}"));
         var outputs = model.Match(posed => posed.Problem.Outputs.Length, _ => 0);
         if (outputs > OutputFigures.MostPanels)
         {

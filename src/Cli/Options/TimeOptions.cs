@@ -14,7 +14,7 @@ internal sealed class TimeOptions
     private readonly Option every = Declare.Valued(
         "--every",
         "DT",
-        "Give the outputs at DT, 2 DT, ... up to the horizon too"
+        "Give the outputs at DT, 2 DT, ... after the start, up to the horizon too"
     );
 
     public TimeOptions(Command command) => Array.ForEach([at, every], command.Add);
@@ -33,13 +33,15 @@ internal sealed class TimeOptions
 
         if (values.Number(every) is { } interval)
         {
-            times.AddRange(model.Match(posed => Multiples(interval, posed.Problem.Horizon, values), _ => []));
+            times.AddRange(
+                model.Match(posed => Multiples(interval, posed.Problem.Start, posed.Problem.Horizon, values), _ => [])
+            );
         }
 
         return times.Count == 0 ? [] : [.. times.Distinct().Order()];
     }
 
-    private static IEnumerable<double> Multiples(double interval, double horizon, OptionValues values)
+    private static IEnumerable<double> Multiples(double interval, double start, double horizon, OptionValues values)
     {
         if (double.IsInfinity(horizon))
         {
@@ -47,27 +49,31 @@ internal sealed class TimeOptions
             return [];
         }
 
-        var count = Math.Floor(horizon / interval * (1 + Rounding));
+        var count = Math.Floor((horizon - start) / interval * (1 + Rounding));
         if (interval <= 0 || count < 1)
         {
-            values.Refuse(Invariant($"--every must be positive and at most the horizon, {horizon}, not {interval}"));
+            values.Refuse(
+                Invariant(
+                    $"--every must be positive and at most the {(start == 0 ? "horizon" : "duration")}, {horizon - start}, not {interval}"
+                )
+            );
             return [];
         }
 
         if (count > SolveOptions.MaxTimes)
         {
             var limit = $"the limit of {SolveOptions.MaxTimes} output times";
-            var shortest = horizon / SolveOptions.MaxTimes;
+            var shortest = (horizon - start) / SolveOptions.MaxTimes;
             values.Refuse(Invariant($"--every {interval} gives more than {limit}; use at least {shortest}"));
             return [];
         }
 
-        return Enumerable.Range(1, (int)count).Select(k => AsMeant(k * interval, horizon));
+        return Enumerable.Range(1, (int)count).Select(k => AsMeant(start + k * interval, start, horizon));
     }
 
     /// <summary>Fifteen digits turn 3 x 0.1 into 0.3, and a time within rounding of the horizon is that.</summary>
-    private static double AsMeant(double time, double horizon) =>
-        time > horizon * (1 - Rounding)
-            ? horizon
-            : double.Parse(Invariant($"{time:G15}"), CultureInfo.InvariantCulture);
+    private static double AsMeant(double time, double start, double horizon) =>
+        time > horizon - Rounding * (horizon - start) ? horizon
+        : Math.Abs(time) < Rounding * -start ? 0
+        : double.Parse(Invariant($"{time:G15}"), CultureInfo.InvariantCulture);
 }

@@ -79,7 +79,7 @@ internal sealed record CheckReport(ModelText Text, Problem Problem, WrittenEquat
             WriteSection(output, "Pair means", Text.PairMeans.Select(Treatment));
         }
 
-        WriteSection(output, "Means at t = 0", Model.Means.Zip(Diagnosis.Means, InitialMean));
+        WriteSection(output, $"Means {Numerals.When(Problem.Start)}", Model.Means.Zip(Diagnosis.Means, InitialMean));
         WriteSection(output, "Outputs", Problem.Outputs.Select(wanted => $"{wanted.Name} = {wanted.Formula}"));
     }
 

@@ -15,6 +15,7 @@ internal static class SolveJson
     )
     {
         json.WriteString("title", problem.Title);
+        json.WriteTime("start", problem.Start);
         json.WriteTime("horizon", problem.Horizon);
         WriteSolution(json, solution, parts, law);
         LawJson.WriteFields(json, problem.Model, law);

@@ -5,6 +5,10 @@ namespace McCub.Cli.Shell;
 /// <summary>Text on one line, with whatever a terminal would obey (escapes, changes of direction) spelt out.</summary>
 internal static class InertText
 {
+    /// <summary>The same, cut short for a message.</summary>
+    public static string Brief(string text) =>
+        Of(text.Length > 60 ? string.Concat(text.EnumerateRunes().Take(60)) + "..." : text);
+
     public static string Of(string text)
     {
         var shown = new StringBuilder(text.Length);

@@ -8,11 +8,11 @@ namespace McCub.Cli.Shell;
 internal sealed record OutputFile(string Name, string Extension, string Kind)
 {
     /// <summary>This file, if it should and can be written. The trial leaves nothing behind.</summary>
-    public Fin<OutputFile> Check(string modelPath)
+    public Fin<OutputFile> Check(string[] inputs)
     {
         try
         {
-            return CheckTarget(Resolve(Name), modelPath);
+            return CheckTarget(Resolve(Name), inputs);
         }
         catch (UnauthorizedAccessException)
         {
@@ -43,16 +43,18 @@ internal sealed record OutputFile(string Name, string Extension, string Kind)
         }
     }
 
-    private Fin<OutputFile> CheckTarget(FileInfo target, string modelPath)
+    private Fin<OutputFile> CheckTarget(FileInfo target, string[] inputs)
     {
         if (Directory.Exists(Name))
         {
             return new InvalidInput("this is a folder; give the name of a file");
         }
 
-        if (IsCopy(target, Resolve(modelPath)))
+        if (Array.FindIndex(inputs, input => IsCopy(target, Resolve(input))) is >= 0 and var same)
         {
-            return new InvalidInput("this would overwrite the model; choose another name");
+            return new InvalidInput(
+                $"this would overwrite the {(same == 0 ? "model" : "sample")}; choose another name"
+            );
         }
 
         if (!Name.EndsWith(Extension, StringComparison.OrdinalIgnoreCase))
@@ -108,7 +110,7 @@ internal sealed record OutputFile(string Name, string Extension, string Kind)
         a.Exists
         && b.Exists
         && a.Length == b.Length
-        && a.Length is > 0 and <= ModelFile.MaxBytes
+        && a.Length is > 0 and < int.MaxValue
         && File.ReadAllBytes(a.FullName).AsSpan().SequenceEqual(File.ReadAllBytes(b.FullName));
 
     // It is longer than the target's name, so a name that is too long fails the check too.

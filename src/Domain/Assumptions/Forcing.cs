@@ -77,7 +77,8 @@ internal sealed record Forcing(ImmutableArray<double> Breaks, bool HasPoleAtEnd)
     private static bool IsNonlinear(Expr node) =>
         node.Op switch
         {
-            Op.Constant or Op.Time or Op.State or Op.Copy or Op.Pair or Op.Mean or Op.Add or Op.Multiply => false,
+            Op.Constant or Op.Time or Op.State or Op.Copy or Op.Pair or Op.Mean or Op.Add or Op.Multiply or Op.Round =>
+                false,
             Op.Divide => !node.Right.IsConstant,
             _ => true,
         };
@@ -87,7 +88,7 @@ internal sealed record Forcing(ImmutableArray<double> Breaks, bool HasPoleAtEnd)
 
     /// <summary>The formula for a member who stays at the initial mean, while the clocks run.</summary>
     private static Expr Frozen(Model model, Expr formula) =>
-        model.AtPoint(formula, k => model.InitialMean(k) + (IsClock(model, k) ? model.WrittenDrift[k] * Time : 0));
+        model.AtPoint(formula, k => model.Initial.Mean(k) + (IsClock(model, k) ? model.WrittenDrift[k] * Time : 0));
 
     /// <summary>
     /// 0, those of the ordered times that coincide with no earlier one nor with an end, and the horizon.

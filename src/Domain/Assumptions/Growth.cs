@@ -19,11 +19,11 @@ internal static class Growth
             {
                 _ when !node.HasState || bounds[node].IsBounded => 0,
                 Op.State or Op.Copy => 1,
-                Op.Exp or Op.Sinh or Op.Cosh => double.PositiveInfinity,
+                _ when node.IsExponential => double.PositiveInfinity,
                 Op.Multiply => of[node.Left] + of[node.Right],
                 Op.Divide => of[node.Left] + (bounds[node.Right].Least > 0 ? 0 : of[node.Right]),
                 Op.Power or Op.Root => of[node.Left] * Math.Max(Math.Abs(node.Value), double.Epsilon),
-                Op.Log => Math.Min(1, of[node.Left]),
+                Op.Log or Op.Log1P or Op.Asinh or Op.Acosh => Math.Min(1, of[node.Left]),
                 _ => node.Arguments.Max(argument => of[argument]),
             };
         }
@@ -43,12 +43,14 @@ internal static class Growth
             {
                 Op.Exp => values[node.Left],
                 _ when double.IsFinite(values[node]) => Math.Log(Math.Abs(values[node])),
-                Op.Sinh or Op.Cosh => Math.Abs(values[node.Left]),
+                _ when node.IsExponential => Math.Abs(values[node.Left]),
                 Op.Multiply => of[node.Left] + of[node.Right],
                 Op.Divide => of[node.Left] - of[node.Right],
                 Op.Power or Op.Root => node.Value * of[node.Left],
-                Op.Log => Math.Log(Math.Abs(of[node.Left])),
-                Op.Pair or Op.Add or Op.Max or Op.Min or Op.Abs => node.Arguments.Max(argument => of[argument]),
+                Op.Log or Op.Log1P or Op.Asinh or Op.Acosh => Math.Log(Math.Abs(of[node.Left])),
+                Op.Pair or Op.Add or Op.Max or Op.Min or Op.Abs or Op.Softplus => node.Arguments.Max(argument =>
+                    of[argument]
+                ),
                 _ => double.NaN,
             };
         }

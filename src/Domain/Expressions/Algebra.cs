@@ -79,15 +79,13 @@ internal static class Algebra
     public static Expr Apply(Op function, Expr x) =>
         x.IsConstant ? Scalar.Apply(function, x.Value) : Nodes.Unary(function, x);
 
-    public static Expr Extreme(Op op, Expr a, Expr b)
-    {
-        if (a == b)
-        {
-            return a;
-        }
+    public static Expr Apply(Op function, Expr a, Expr b) =>
+        a.IsConstant && b.IsConstant ? Scalar.Apply(function, a.Value, b.Value) : Nodes.Binary(function, a, b);
 
-        return a.IsConstant && b.IsConstant ? Scalar.Apply(op, a.Value, b.Value) : Nodes.Binary(op, a, b);
-    }
+    public static Expr Exprel(Expr x, double order) =>
+        x.IsConstant ? Special.Exprel(x.Value, (int)order) : Nodes.Unary(Op.Exprel, x, order);
+
+    public static Expr Extreme(Op op, Expr a, Expr b) => a == b ? a : Apply(op, a, b);
 
     public static Expr Call(Coefficient function, ImmutableArray<Expr> arguments) =>
         new(Op.Call, 0, "", arguments, function);
@@ -105,6 +103,9 @@ internal static class Algebra
             Op.Power => Power(arguments[0], node.Value),
             Op.Root => Root(arguments[0], node.Value),
             Op.Min or Op.Max => Extreme(node.Op, arguments[0], arguments[1]),
+            Op.Atan2 => Apply(node.Op, arguments[0], arguments[1]),
+            Op.Exprel => Exprel(arguments[0], node.Value),
+            Op.Integral => Nodes.Unary(node.Op, arguments[0]),
             Op.Call => Call(node.Function!, arguments),
             _ when node.IsOfLaw => Nodes.Binary(node.Op, arguments[0], arguments[1], node.Value),
             _ => Apply(node.Op, arguments[0]),

@@ -59,6 +59,7 @@ internal readonly record struct Enclosure(double Low, double High)
                     Scalar.Apply(node.Op, of[node.Left].Low, of[node.Right].Low),
                     Scalar.Apply(node.Op, of[node.Left].High, of[node.Right].High)
                 ),
+                Op.Atan2 => Angles(of[node.Left], of[node.Right]),
                 Op.Call => Call(node.Function!, [.. node.Arguments.Select(argument => of[argument])]),
                 _ => of[node.Left].ImageUnder(node),
             };
@@ -85,6 +86,17 @@ internal readonly record struct Enclosure(double Low, double High)
     // An infinite bound is never attained, so 0 times it is 0.
     private static double Times(double a, double b) => a == 0 || b == 0 ? 0 : a * b;
 
+    /// <summary>A box that keeps off the negative x-axis is seen between two of its corners.</summary>
+    private static Enclosure Angles(Enclosure y, Enclosure x) =>
+        x.Low > 0 || y.Least > 0
+            ? Hull(
+                Math.Atan2(y.Low, x.Low),
+                Math.Atan2(y.Low, x.High),
+                Math.Atan2(y.High, x.Low),
+                Math.Atan2(y.High, x.High)
+            )
+            : Hull(-Math.PI, Math.PI);
+
     /// <summary>A delegate can only be sampled, which says something where its arguments are all but known.</summary>
     private static Enclosure Call(Coefficient function, Enclosure[] arguments)
     {
@@ -106,6 +118,8 @@ internal readonly record struct Enclosure(double Low, double High)
             Op.Power when double.IsEvenInteger(f.Value) => Absolute.Monotone(x => Math.Pow(x, f.Value)),
             Op.Power => Monotone(x => Math.Pow(x, f.Value)),
             Op.Root => Monotone(x => Scalar.Root(x, f.Value)),
+            Op.Exprel => Monotone(x => double.IsPositiveInfinity(x) ? x : Special.Exprel(x, (int)f.Value)),
+            Op.Integral => Anything,
             Op.Sin => Wave(Math.Sin, crest: Math.PI / 2),
             Op.Cos => Wave(Math.Cos, crest: 0),
             Op.Tan when Meets(Math.PI / 2, Math.PI) => Anything,

@@ -39,6 +39,21 @@ public sealed partial class Expr
     /// <summary>The inverse tangent, <c>atan x</c> in F#.</summary>
     public static Expr Atan(Expr x) => Algebra.Apply(Op.Atan, x);
 
+    /// <summary>The inverse sine, <c>asin x</c> in F#.</summary>
+    public static Expr Asin(Expr x) => Algebra.Apply(Op.Asin, x);
+
+    /// <summary>The inverse cosine, <c>acos x</c> in F#.</summary>
+    public static Expr Acos(Expr x) => Algebra.Apply(Op.Acos, x);
+
+    /// <summary>The angle of the point (x, y), <c>atan2 y x</c> in F#.</summary>
+    public static Expr Atan2(Expr y, Expr x) => Jumps.Angle(y, x);
+
+    /// <summary>The logarithm to the base 10, <c>log10 x</c> in F#.</summary>
+    public static Expr Log10(Expr x) => x.IsConstant ? Math.Log10(x.Value) : Log(x) * (1 / Math.Log(10));
+
+    /// <summary>The largest whole number that is not above it, <c>floor x</c> in F#.</summary>
+    public static Expr Floor(Expr x) => Jumps.Floor(x);
+
     /// <summary>The exponential, <c>exp x</c> in F#.</summary>
     public static Expr Exp(Expr x) => Algebra.Apply(Op.Exp, x);
 

@@ -8,6 +8,9 @@ namespace McCub;
 /// </summary>
 public sealed partial class Expr
 {
+    /// <summary>The name of a time that stands for a value which a mistake in a text has left unknown.</summary>
+    internal const string UnknownName = "?";
+
     private static long count;
 
     internal Expr(Op op, double value, string name, ImmutableArray<Expr> arguments, Coefficient? function = null)
@@ -18,14 +21,16 @@ public sealed partial class Expr
         Arguments = arguments;
         Function = function;
         Id = Interlocked.Increment(ref count);
-        HasOwnState = op is Op.State or Op.Pair || IsOfLaw;
+        HasOwnState = op is Op.State or Op.Pair or Op.Integral || IsOfLaw;
         HasCopy = op == Op.Copy;
         HasPair = op == Op.Pair;
+        HasUnknown = op == Op.Time && name == UnknownName;
         foreach (var argument in arguments)
         {
             HasOwnState |= argument.HasOwnState && op != Op.Mean;
             HasCopy |= argument.HasCopy && op != Op.Pair;
             HasPair |= argument.HasPair;
+            HasUnknown |= argument.HasUnknown;
             MeanDepth = Math.Max(MeanDepth, argument.MeanDepth + (op == Op.Mean ? 1 : 0));
         }
 
@@ -35,13 +40,14 @@ public sealed partial class Expr
             Op.Add => arguments.All(argument => argument.IsGated || argument.IsConstant),
             Op.Multiply => Left.IsGated || Right.IsGated,
             Op.Divide => Left.IsGated,
+            Op.Power => value > 0 && Left.IsGated,
             _ => false,
         };
     }
 
     internal Op Op { get; }
 
-    /// <summary>The value of a constant, the exponent of a power or root, or a width of smoothing.</summary>
+    /// <summary>The value of a constant, the exponent of a power or root, an order, or a width of smoothing.</summary>
     internal double Value { get; }
 
     internal string Name { get; }
@@ -65,6 +71,8 @@ public sealed partial class Expr
     /// <summary>Whether a kernel that does not separate occurs anywhere, inside expectations too.</summary>
     internal bool HasPair { get; }
 
+    internal bool HasUnknown { get; }
+
     /// <summary>How deeply expectations nest.</summary>
     internal int MeanDepth { get; }
 
@@ -83,7 +91,7 @@ public sealed partial class Expr
     internal bool IsSwitch => Op is Op.Abs or Op.Min or Op.Max || IsJump;
 
     /// <summary>Whether it can have a kink, a jump or an edge of which its values nearby give no sign.</summary>
-    internal bool MayBeRough => IsSwitch || Op is Op.Root or Op.Call;
+    internal bool MayBeRough => IsSwitch || Op is Op.Root or Op.Call or Op.Round;
 
     /// <summary>
     /// Whether an indicator can switch it off. Then it is 0 times, or over, any value, even an overflow.
@@ -103,13 +111,15 @@ public sealed partial class Expr
             Op.Divide => [Right],
             Op.Power or Op.Root when Value < 0 => [Left],
             Op.Log => [Left],
+            Op.Log1P => [1 + Left],
+            Op.Atanh => [1 - Left * Left],
             _ => [],
         };
 
     /// <summary>Whether the mean of this node is a density or a quantile, and no weighted sum.</summary>
     internal bool IsOfLaw => Op is Op.Spike or Op.Fringe or Op.Joint or Op.Rank;
 
-    internal bool IsExponential => Op is Op.Exp or Op.Sinh or Op.Cosh;
+    internal bool IsExponential => Op is Op.Exp or Op.Sinh or Op.Cosh or Op.ExpM1 or Op.Exprel;
 
     internal bool IsJump => Op is Op.Positive or Op.NonNegative;
 

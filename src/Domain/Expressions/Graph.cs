@@ -80,6 +80,18 @@ internal static class Graph
     public static Expr InMeans(Expr root, Func<Expr, Expr> average) =>
         Substitute(root, node => IsMean(node) ? average(InMeans(node.Left, average)) : null);
 
+    /// <summary>The formula with a change made to every node, inside expectations too, and to the inner ones first.</summary>
+    public static Expr Everywhere(Expr root, Func<Expr, Expr> change)
+    {
+        Dictionary<Expr, Expr> image = [];
+        foreach (var node in Order([root]))
+        {
+            image[node] = change(Algebra.Rebuild(node, [.. node.Arguments.Select(a => image[a])]));
+        }
+
+        return image[root];
+    }
+
     /// <summary>The pair means anywhere in the formulas, inner ones first.</summary>
     public static List<Expr> Pairs(IEnumerable<Expr> roots) =>
         Order(roots, node => !node.HasPair).FindAll(node => node.Op == Op.Pair);

@@ -33,6 +33,28 @@ internal enum Op
     Sinh,
     Cosh,
     Tanh,
+    Asin,
+    Acos,
+    Asinh,
+    Acosh,
+    Atanh,
+    Erf,
+    Erfc,
+    ExpM1,
+    Log1P,
+    Sigmoid,
+    Softplus,
+
+    /// <summary>(exp(x) - 1)/x, or its derivative of the order that is the node's value.</summary>
+    Exprel,
+
+    /// <summary>The angle of the point (right, left). Its jump is no switch.</summary>
+    Atan2,
+
+    /// <summary>The nearest whole number. It occurs only in a floor, where its jumps cancel, and so is no switch.</summary>
+    Round,
+
+    /// <summary>The normal distribution function, fast and with a small absolute error, for smoothing.</summary>
     NormalCdf,
     Abs,
     Min,
@@ -59,6 +81,9 @@ internal enum Op
 
     /// <summary>Under a mean: the quantile of the left at the level on the right, smoothed likewise.</summary>
     Rank,
+
+    /// <summary>The integral of its argument along the member's path. It becomes a state before any run.</summary>
+    Integral,
 
     /// <summary>A user's delegate, which has values but no derivatives.</summary>
     Call,

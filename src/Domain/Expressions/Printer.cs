@@ -67,6 +67,8 @@ internal static class Printer
             Op.Divide => [.. Within(Binding.Product, f.Left), "/", .. Within(Binding.Power, f.Right)],
             Op.Power => PiecesOfPower(f),
             Op.Root => PiecesOfRoot(f),
+            Op.Round => ["floor(", f.Left, " + 0.5)"],
+            Op.Exprel when f.Value > 0 => PiecesOfDerivative(f),
             Op.Positive => ["[", f.Left, " > 0]"],
             Op.NonNegative => ["[", f.Left, " >= 0]"],
             _ => PiecesOfFunction(f),
@@ -86,6 +88,9 @@ internal static class Printer
             > 1 => ["max(", f.Left, $", 0)^{Number(f.Value)}"],
             _ => ["(", Algebra.Root(f.Left, -0.5), $")^{Number(-2 * f.Value)}"],
         };
+
+    private static object[] PiecesOfDerivative(Expr f) =>
+        ["(", (Expr.Exp(f.Left) - f.Value * Algebra.Exprel(f.Left, f.Value - 1)) / f.Left, ")"];
 
     private static object[] PiecesOfFunction(Expr f)
     {

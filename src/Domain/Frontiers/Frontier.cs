@@ -67,13 +67,7 @@ public sealed record Frontier
     public static Frontier Start(Model model, int points = 24)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(points);
-        if (model.InitialCloud is { } cloud)
-        {
-            return At(0, cloud);
-        }
-
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(InitialNodes(model, points), MostInitialNodes);
-        return At(0, Cloud.Product([.. model.InitialLaws.Select(law => law.Quadrature(points))]));
+        return Start(model, points, model.Initial.Sample?.Points);
     }
 
     /// <summary>A frontier with no past.</summary>
@@ -100,7 +94,19 @@ public sealed record Frontier
     public override string ToString() => Invariant($"Frontier at t = {Time}: {Nodes.Size}");
 
     internal static double InitialNodes(Model model, int points) =>
-        model.InitialCloud?.Count ?? Math.Pow(points, model.InitialLaws.Count(law => law.IsRandom));
+        model.Initial.Nodes(points, model.Initial.Sample?.Points.Count ?? 1);
+
+    /// <summary>The frontier at time 0, with other points in the place of the model's sample.</summary>
+    internal static Frontier Start(Model model, int points, Cloud? sample)
+    {
+        var nodes = model.Initial.Nodes(points, sample?.Count ?? 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(
+            nodes,
+            Math.Max(MostInitialNodes, sample?.Count ?? 0),
+            nameof(points)
+        );
+        return At(0, model.Initial.Quadrature(points, sample));
+    }
 
     internal Frontier ReducedTo(Cloud nodes, int budget)
     {

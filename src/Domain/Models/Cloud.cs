@@ -93,33 +93,43 @@ public sealed class Cloud : IEquatable<Cloud>
     /// <summary>The size and the total weight.</summary>
     public override string ToString() => $"Cloud of {Size}";
 
-    /// <summary>The product of rules on the line, one for each coordinate.</summary>
-    internal static Cloud Product(IReadOnlyList<Rule> rules)
+    /// <summary>The law of independent points, one from each cloud. The first one's vary fastest.</summary>
+    internal static Cloud Product(Cloud[] factors)
     {
-        var count = rules.Aggregate(1, (size, rule) => checked(size * rule.Points.Length));
-        var coordinates = new double[count * rules.Count];
+        if (factors is [var only])
+        {
+            return only.WithoutEmptyPoints();
+        }
+
+        var count = factors.Aggregate(1, (size, factor) => checked(size * factor.Count));
+        var coordinates = new double[count * factors.Sum(factor => factor.Dimension)];
         var weights = new double[count];
         Array.Fill(weights, 1);
-        var period = 1;
-        for (var k = 0; k < rules.Count; k++)
+        var (row, period) = (0, 1);
+        foreach (var factor in factors)
         {
             for (var i = 0; i < count; i++)
             {
-                var j = i / period % rules[k].Points.Length;
-                coordinates[k * count + i] = rules[k].Points[j];
-                weights[i] *= rules[k].Weights[j];
+                var j = i / period % factor.Count;
+                weights[i] *= factor.Weights[j];
+                for (var k = 0; k < factor.Dimension; k++)
+                {
+                    coordinates[(row + k) * count + i] = factor.Coordinates[k * factor.Count + j];
+                }
             }
 
-            period *= rules[k].Points.Length;
+            (row, period) = (row + factor.Dimension, period * factor.Count);
         }
 
         return new Cloud(coordinates, weights).WithoutEmptyPoints();
     }
 
+    /// <summary>The weighted sum of one coordinate.</summary>
+    internal double Mean(int index) => Enumerable.Range(0, Count).Sum(i => Weights[i] * Coordinates[index * Count + i]);
+
     /// <summary>The same weights on other points, whose array it takes over.</summary>
     internal Cloud MovedTo(double[] coordinates) => new(coordinates, Weights, Mass);
 
-    /// <summary>The law that the cloud stands for.</summary>
     /// <summary>These points and then the other's, each with its weight.</summary>
     internal Cloud Join(Cloud other) =>
         new(
@@ -133,6 +143,7 @@ public sealed class Cloud : IEquatable<Cloud>
         return Select([.. Enumerable.Range(first, count)], [.. Weights[points]]);
     }
 
+    /// <summary>The law that the cloud stands for.</summary>
     internal Cloud Normalised() => IsNormalised ? this : WithMass(1);
 
     /// <summary>The same points, with the weights scaled to this total.</summary>

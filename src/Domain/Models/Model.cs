@@ -26,13 +26,13 @@ public sealed class Model : IEquatable<Model>
         Calculus calculus,
         ImmutableArray<Equation> equations,
         ImmutableArray<ImmutableArray<Expr>> diffusion,
-        Cloud? initialCloud
+        InitialLaw initial
     )
     {
         Calculus = calculus;
         this.equations = equations;
         Diffusion = diffusion;
-        InitialCloud = initialCloud;
+        Initial = initial;
         States = [.. equations.Select(equation => equation.State)];
         Coefficients = [.. equations.Select(equation => equation.Drift), .. diffusion.SelectMany(field => field)];
         Means = Graph.Means(Coefficients);
@@ -65,10 +65,10 @@ public sealed class Model : IEquatable<Model>
     /// <summary>The drift in the calculus that it was written in.</summary>
     internal ImmutableArray<Expr> WrittenDrift => Coefficients[..States.Length];
 
-    internal IEnumerable<Law> InitialLaws => equations.Select(equation => equation.Initial);
+    internal InitialLaw Initial { get; }
 
-    /// <summary>A joint initial law of total weight 1, which takes the place of the states' own.</summary>
-    internal Cloud? InitialCloud { get; }
+    /// <summary>The laws of the states that no sample gives.</summary>
+    private IEnumerable<Law> OwnLaws => equations.Where(HasOwnLaw).Select(equation => equation.Initial);
 
     /// <summary>Whether both are the same model, as <see cref="Equals(Model)"/> has it.</summary>
     public static bool operator ==(Model? left, Model? right) => Equals(left, right);
@@ -97,7 +97,7 @@ public sealed class Model : IEquatable<Model>
         IEnumerable<Correlation>? correlations = null
     )
     {
-        ImmutableArray<Equation> all = [.. equations];
+        var all = Integrals.AsStates([.. equations]);
         var noises = all.Select(equation => equation.Noise.Length).DefaultIfEmpty().Max();
         if (all.Length > MaxDimension || noises > MaxDimension)
         {
@@ -117,7 +117,7 @@ public sealed class Model : IEquatable<Model>
         Model WithIndependentNoises(double[][] mixtures)
         {
             var diffusion = mixtures.Select(mixture => MixedField(all, mixture));
-            return new(calculus ?? Calculus.Stratonovich, all, [.. diffusion], initialCloud: null);
+            return new(calculus ?? Calculus.Stratonovich, all, [.. diffusion], new(all, sample: null));
         }
     }
 
@@ -155,9 +155,7 @@ public sealed class Model : IEquatable<Model>
     public Model StartingFrom(Cloud law)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(law.Dimension, States.Length, nameof(law));
-        var total = law.Weights.Sum();
-        var scaled = new Cloud([.. law.Coordinates], [.. law.Weights.Select(weight => weight / total)]);
-        return new(Calculus, equations, Diffusion, scaled.WithoutEmptyPoints());
+        return StartingFrom(States, law);
     }
 
     /// <summary>
@@ -169,8 +167,8 @@ public sealed class Model : IEquatable<Model>
         && Calculus == other.Calculus
         && States.SequenceEqual(other.States)
         && Coefficients.SequenceEqual(other.Coefficients)
-        && Equals(InitialCloud, other.InitialCloud)
-        && (InitialCloud is not null || InitialLaws.SequenceEqual(other.InitialLaws));
+        && Initial.Sample == other.Initial.Sample
+        && OwnLaws.SequenceEqual(other.OwnLaws);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Model);
@@ -185,7 +183,7 @@ public sealed class Model : IEquatable<Model>
             hash.Add(formula);
         }
 
-        foreach (var law in InitialCloud is null ? InitialLaws : [])
+        foreach (var law in OwnLaws)
         {
             hash.Add(law);
         }
@@ -202,8 +200,8 @@ public sealed class Model : IEquatable<Model>
         var mixed = equations.Select(
             (equation, k) => equation.Follows(equation.Drift, [.. Diffusion.Select(v => v[k])])
         );
-        var lines = mixed.Select(equation => InitialCloud is null ? equation.ToString() : equation.Dynamics());
-        var start = InitialCloud switch
+        var lines = mixed.Select(equation => HasOwnLaw(equation) ? equation.ToString() : equation.Dynamics());
+        var start = Initial.Sample?.Points switch
         {
             null => "",
             { Count: 1 } => " from 1 point",
@@ -214,7 +212,34 @@ public sealed class Model : IEquatable<Model>
 
     /// <summary>The same drift and initial law under other noises.</summary>
     internal Model WithDiffusion(ImmutableArray<ImmutableArray<Expr>> diffusion) =>
-        new(Calculus, equations, diffusion, InitialCloud);
+        new(Calculus, equations, diffusion, Initial);
+
+    /// <summary>The same dynamics, with some states from a cloud, whose weights are scaled to sum to 1.</summary>
+    internal Model StartingFrom(ImmutableArray<Expr> states, Cloud points)
+    {
+        var total = points.Weights.Sum();
+        var scaled = new Cloud([.. points.Coordinates], [.. points.Weights.Select(weight => weight / total)]);
+        return new(Calculus, equations, Diffusion, new(equations, new(states, scaled.WithoutEmptyPoints())));
+    }
+
+    /// <summary>The model with further states, on which no noise acts.</summary>
+    internal Model With(ImmutableArray<Equation> more) =>
+        more.IsEmpty
+            ? this
+            : new(
+                Calculus,
+                [.. equations, .. more],
+                [.. Diffusion.Select(field => field.AddRange(more.Select(_ => Expr.Zero)))],
+                new([.. equations, .. more], Initial.Sample)
+            );
+
+    /// <summary>The model with every coefficient of its Stratonovich form changed. It must have that form.</summary>
+    internal Model Rewritten(Func<Expr, Expr> change)
+    {
+        var drift = Drift(Calculus.Stratonovich).ThrowIfFail();
+        var converted = equations.Select((equation, k) => equation.Follows(drift[k], [.. equation.Noise]));
+        return new Model(Calculus.Stratonovich, [.. converted], Diffusion, Initial).WithCoefficients(change);
+    }
 
     /// <summary>The model with every coefficient changed, in the calculus that it was written in.</summary>
     internal Model WithCoefficients(Func<Expr, Expr> change) =>
@@ -222,8 +247,10 @@ public sealed class Model : IEquatable<Model>
             Calculus,
             [.. equations.Select(equation => equation.Follows(change(equation.Drift), [.. equation.Noise]))],
             [.. Diffusion.Select(field => field.Select(change).ToImmutableArray())],
-            InitialCloud
+            Initial
         );
+
+    private bool HasOwnLaw(Equation equation) => Initial.Sample?.States.Contains(equation.State) != true;
 
     /// <summary>The vector field of the independent noise that has these shares in the given ones.</summary>
     private static ImmutableArray<Expr> MixedField(ImmutableArray<Equation> equations, double[] shares)

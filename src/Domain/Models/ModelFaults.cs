@@ -42,10 +42,17 @@ internal static class ModelFaults
 
         foreach (var equation in equations)
         {
-            foreach (var fault in equation.Initial.Faults)
+            foreach (var fault in equation.Initial.Family.Faults)
             {
                 yield return $"the initial law of '{equation.State}': {fault}";
             }
+        }
+
+        foreach (
+            var (_, fault) in InitialLaw.Faults([.. equations.Select(equation => (equation.State, equation.Initial))])
+        )
+        {
+            yield return fault;
         }
 
         var coefficients = equations.SelectMany(equation => equation.Noise.Add(equation.Drift));
@@ -60,12 +67,23 @@ internal static class ModelFaults
         }
     }
 
+    public static IEnumerable<string> OfTimes(double start, double horizon) =>
+        !double.IsFinite(start) ? [Invariant($"the start must be finite, not {start}")]
+        : horizon > start ? []
+        : start == 0 ? [Invariant($"the horizon must be positive, not {horizon}")]
+        :
+        [
+            Invariant(
+                $"the horizon, {horizon}, must be later than the start, {start}; it is the final time, not a duration"
+            ),
+        ];
+
     public static IEnumerable<string> OfProblem(Problem problem)
     {
         var (model, horizon, outputs) = problem;
-        if (!(horizon > 0))
+        foreach (var fault in OfTimes(problem.Start, horizon))
         {
-            yield return Invariant($"the horizon must be positive, not {horizon}");
+            yield return fault;
         }
 
         if (outputs.IsDefaultOrEmpty)
@@ -85,7 +103,7 @@ internal static class ModelFaults
         }
 
         Expr[] formulas = [.. outputs.Select(output => output.Formula)];
-        var ofCircles = problem.Circles.SelectMany(circle => circle.Faults(model));
+        var ofCircles = problem.Circles.SelectMany(circle => circle.Faults(Integrals.AsStates(problem).Model));
         foreach (
             var fault in OfFormulas(formulas, [.. model.States])
                 .Concat(Graph.Order(formulas).SelectMany(OfStatistic))
@@ -119,6 +137,10 @@ internal static class ModelFaults
             {
                 yield return "a constant is not finite; look for a division by 0, an overflow, "
                     + "or the root or logarithm of a negative number";
+            }
+            else if (node is { Op: Op.Integral, HasCopy: true })
+            {
+                yield return Integrals.OfCopy;
             }
             else if (node.MeanDepth > Model.MaxMeanDepth)
             {

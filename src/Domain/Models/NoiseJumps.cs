@@ -37,7 +37,7 @@ internal static class NoiseJumps
     private static bool IsContinuous(Model model, ImmutableArray<Expr> field, Expr g)
     {
         Expr[] gradient = [.. model.States.Select(x => Derivatives.Partial(g, x))];
-        double[] start = [.. model.States.Select((_, k) => model.InitialMean(k) + 1 / (k + Math.PI))];
+        double[] start = [.. model.States.Select((_, k) => model.Initial.Mean(k) + 1 / (k + Math.PI))];
         var point = Enumerable.Range(0, NewtonSteps).Aggregate(start, (place, _) => Toward(place, 0));
         var crosses = At(g, Toward(point, Nearer)) > 0 && At(g, Toward(point, -Nearer)) < 0;
         return crosses && field.All(v => Gap(v, Nearer) <= Shrinking * Gap(v, Near));

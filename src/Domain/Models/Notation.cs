@@ -3,7 +3,7 @@ using McCub.Expressions;
 namespace McCub;
 
 /// <summary>The vocabulary of formulas. Open it with <c>using static McCub.Notation;</c>.</summary>
-public static class Notation
+public static partial class Notation
 {
     /// <summary>The time t.</summary>
     public static Expr Time { get; } = Nodes.Leaf(Op.Time, "t");
@@ -46,47 +46,28 @@ public static class Notation
     /// <summary>1 where the event holds, else 0.</summary>
     public static Expr Indicator(Condition condition) => condition.Indicator;
 
-    /// <summary>A power. A fractional power of a state that is not positive gives 0.</summary>
-    public static Expr Pow(Expr x, Expr exponent) => Expr.Pow(x, exponent);
+    /// <summary>
+    /// The one formula where the event holds, and else the other. What is not taken need have no value.
+    /// </summary>
+    public static Expr If(Condition condition, Expr yes, Expr no) =>
+        condition.Indicator.IsConstant
+            ? (condition.Indicator.IsZero ? no : yes)
+            : condition.Indicator * yes + (!condition).Indicator * no;
 
-    /// <summary>The square root. That of a negative state gives 0.</summary>
-    public static Expr Sqrt(Expr x) => Expr.Sqrt(x);
+    /// <summary>The variance at the current time.</summary>
+    public static Expr Var(Expr x) => Cov(x, x);
 
-    /// <summary>The sine.</summary>
-    public static Expr Sin(Expr x) => Expr.Sin(x);
+    /// <summary>The standard deviation at the current time.</summary>
+    public static Expr Sd(Expr x) => Sqrt(Var(x));
 
-    /// <summary>The cosine.</summary>
-    public static Expr Cos(Expr x) => Expr.Cos(x);
+    /// <summary>The covariance at the current time.</summary>
+    public static Expr Cov(Expr x, Expr y) => E(x == y ? Pow(x - E(x), 2) : (x - E(x)) * (y - E(y)));
 
-    /// <summary>The tangent.</summary>
-    public static Expr Tan(Expr x) => Expr.Tan(x);
+    /// <summary>The correlation at the current time. It is 0 while either is not random.</summary>
+    public static Expr Corr(Expr x, Expr y) => Cov(x, y) * Algebra.Root(Var(x), -0.5) * Algebra.Root(Var(y), -0.5);
 
-    /// <summary>The inverse tangent.</summary>
-    public static Expr Atan(Expr x) => Expr.Atan(x);
-
-    /// <summary>The exponential.</summary>
-    public static Expr Exp(Expr x) => Expr.Exp(x);
-
-    /// <summary>The natural logarithm.</summary>
-    public static Expr Log(Expr x) => Expr.Log(x);
-
-    /// <summary>The hyperbolic sine.</summary>
-    public static Expr Sinh(Expr x) => Expr.Sinh(x);
-
-    /// <summary>The hyperbolic cosine.</summary>
-    public static Expr Cosh(Expr x) => Expr.Cosh(x);
-
-    /// <summary>The hyperbolic tangent.</summary>
-    public static Expr Tanh(Expr x) => Expr.Tanh(x);
-
-    /// <summary>The absolute value.</summary>
-    public static Expr Abs(Expr x) => Expr.Abs(x);
-
-    /// <summary>The smaller of two.</summary>
-    public static Expr Min(Expr a, Expr b) => Algebra.Extreme(Op.Min, a, b);
-
-    /// <summary>The larger of two.</summary>
-    public static Expr Max(Expr a, Expr b) => Algebra.Extreme(Op.Max, a, b);
+    /// <summary>The integral along the member's path, from the start to the current time.</summary>
+    public static Expr Integral(Expr f) => f.HasState ? Nodes.Unary(Op.Integral, f) : E(Nodes.Unary(Op.Integral, f));
 
     /// <summary>
     /// A plain delegate applied to formulas, such as states, <see cref="Time"/> and expectations.

@@ -12,7 +12,7 @@ internal static class Scales
     private const double Floor = 1e-14;
 
     /// <summary>The variance, but never less than its rounding.</summary>
-    public static Expr Variance(Expr g) => E(Pow(g - E(g), 2)) + Pow(1e-14 * E(g), 2);
+    public static Expr Variance(Expr g) => Var(g) + Pow(1e-14 * E(g), 2);
 
     /// <summary>The variance, or less if that is due to a tail, and most members are far nearer to g = 0.</summary>
     public static Expr OfBulk(Expr g) => Min(Variance(g), HeavyTail * Exp(E(Log(g * g + Floor * Variance(g)))));

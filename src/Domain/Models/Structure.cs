@@ -12,12 +12,7 @@ internal static class Structure
             [.. Graph.Surface([formula]).Where(node => node.Op == Op.State).Select(x => model.States.IndexOf(x))];
 
         int[][] drivers = [.. model.WrittenDrift.Select(StatesIn)];
-        bool[] isRandom =
-        [
-            .. model.InitialLaws.Select(
-                (law, k) => law.IsRandom || model.InitialCloud is not null || model.HasNoise(k)
-            ),
-        ];
+        bool[] isRandom = [.. model.States.Select((_, k) => model.Initial.IsRandom(k) || model.HasNoise(k))];
 
         // Randomness passes along a chain of states, and no chain is longer than there are states.
         for (var round = 0; round < isRandom.Length; round++)
@@ -30,12 +25,6 @@ internal static class Structure
 
         return [.. Enumerable.Range(0, isRandom.Length).Where(k => isRandom[k])];
     }
-
-    /// <summary>The mean of a state at time 0.</summary>
-    public static double InitialMean(this Model model, int state) =>
-        model.InitialCloud is { } cloud
-            ? Enumerable.Range(0, cloud.Count).Sum(i => cloud.Weights[i] * cloud.Coordinate(state)[i])
-            : model.InitialLaws.ElementAt(state).Mean;
 
     /// <summary>The formula for a member at the given place, in a population that is all there.</summary>
     public static Expr AtPoint(this Model model, Expr formula, Func<int, Expr> place) =>

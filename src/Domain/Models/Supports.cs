@@ -19,8 +19,7 @@ internal static class Supports
         var x = model.States[state];
         if (!model.HasNoise(state))
         {
-            var (low, high) = model.InitialLaws.ElementAt(state).Range;
-            return model.WrittenDrift[state].IsZero && model.InitialCloud is null ? new(low, high) : Enclosure.Anything;
+            return model.WrittenDrift[state].IsZero ? model.Initial.Range(state) : Enclosure.Anything;
         }
 
         var rate = model.VarianceRate(x);
@@ -36,7 +35,7 @@ internal static class Supports
         ];
 
         // A start on a zero is taken to lead upwards, unless there is one below.
-        var start = model.InitialMean(state);
+        var start = model.Initial.Mean(state);
         var below = zeros
             .Where(zero => zero < start)
             .DefaultIfEmpty(zeros.Contains(start) ? start : double.NegativeInfinity)

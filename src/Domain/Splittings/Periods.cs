@@ -61,7 +61,7 @@ internal static class Periods
     /// <summary>A jump has the derivative 0, so a constant slope alone does not show it.</summary>
     private static bool IsAffine(Expr angle, Expr x, HashSet<Expr> moving) =>
         Derivatives.Partial(angle, x).IsConstant
-        && !Graph.Surface([angle]).Exists(node => moving.Contains(node) && (node.IsSwitch || node.Op == Op.Root));
+        && !Graph.Surface([angle]).Exists(node => moving.Contains(node) && (node.MayBeRough));
 
     private static IEnumerable<double> CommonPeriod(List<double> frequencies) =>
         Enumerable

@@ -35,9 +35,8 @@ internal sealed class LawOutputs(Problem problem)
         };
     }
 
-    /// <summary>asinh(distance / floor), which is a logarithm within the support and goes on beyond it.</summary>
-    private static Expr Stretched(Expr distance, Expr floor) =>
-        Log(distance / floor + Sqrt(Pow(distance / floor, 2) + 1) + 1e-300);
+    /// <summary>A logarithm within the support, which goes on beyond it.</summary>
+    private static Expr Stretched(Expr distance, Expr floor) => Asinh(distance / floor);
 
     /// <summary>Both ends are jumps of one sense, so that their probes join into one across the seam.</summary>
     private static Expr TurnsBelow(Expr x, Circle circle) => Indicator(x < circle.From) + Indicator(x < circle.To) - 1;

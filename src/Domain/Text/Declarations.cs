@@ -1,87 +1,111 @@
+using System.Text.RegularExpressions;
 using static McCub.Text.Mistakes;
 
 namespace McCub.Text;
 
-/// <summary>Checks the names that a model gives its states and parameters, and reports those that it cannot.</summary>
-internal sealed class Declarations(Scope scope)
+/// <summary>Enters the names that a model declares in its scope, and reports those that it cannot have.</summary>
+internal sealed partial class Declarations(Scope scope)
 {
-    /// <summary>Enters the state of an equation dx = ... in the scope, and tells whether its name is sound.</summary>
-    public bool TryDeclareState(Definition equation)
+    private readonly Dictionary<string, string> kinds = [];
+
+    /// <summary>The equation under the name of its state, if its key is dx, dx[i] or dS/S and that name is sound.</summary>
+    public IEnumerable<Definition> State(Definition equation)
     {
-        var (key, place, _) = equation;
-        if (!key.StartsWith('d') || !Names.IsName(key[1..]))
+        var sides = Array.ConvertAll(equation.Name.Split('/', 2), side => side.Trim());
+        var name = sides[0] is ['d', _, ..] ? sides[0][1..] : "";
+        var isRelative = sides.Length == 2 && Names.OfSetting(sides[1]) == Names.OfSetting(name);
+        if (!Names.IsName(Names.Stem(name)) || (sides.Length == 2 && !isRelative))
         {
-            return RefuseMalformedKey(equation);
+            RefuseMalformedKey(equation);
+            return [];
         }
 
-        var name = key[1..];
-        if (Names.IsNoise(key))
+        var stem = Names.Stem(name);
+        if (!TryClaim(stem, equation.Place, stem == name ? "a state" : "states with indices", isShared: true))
         {
-            Declare(name);
-            return Refuse(
-                place,
-                $"{Quote(key)} is reserved for a noise, so no state's name can start with W or B; rename the state"
-            );
-        }
-
-        if (Names.Faults(name).FirstOrDefault() is { } fault)
-        {
-            return Refuse(place, fault);
+            return [];
         }
 
         Declare(name);
-        return true;
+        return [equation with { Name = name, IsRelative = isRelative }];
     }
 
-    /// <summary>Whether a parameter may have its name. The states must be declared first.</summary>
-    public bool IsFreeForParameter(Definition parameter)
+    /// <summary>Declares a parameter, and tells whether it is a plain one that may have its name.</summary>
+    public bool IsPlainParameter(Definition parameter)
     {
-        var (name, place, _) = parameter;
-        if (name == Names.Horizon)
+        var stem = Names.Stem(parameter.Name);
+        if (stem == parameter.Name)
         {
-            return true;
+            return stem == Names.Horizon || TryClaim(stem, parameter.Place, "a parameter");
         }
 
+        _ =
+            TryClaim(stem, parameter.Place, "parameters with indices", isShared: true)
+            && scope.Definitions.TryDeclare(parameter, isParameter: true);
+        return false;
+    }
+
+    public void Index(Definition index)
+    {
+        if (TryClaim(index.Name, index.Place, "an index"))
+        {
+            scope.Indices.Declare(index);
+        }
+    }
+
+    /// <summary>Declares f, f[i], f(a, b) or f[i](a, b).</summary>
+    public void Definition(Definition written)
+    {
+        var call = Call().Match(written.Name);
+        var entry = call.Success
+            ? written with
+            {
+                Name = call.Groups[1].Value,
+                Formals = call.Groups[2].Value.Split(',', StringSplitOptions.TrimEntries),
+            }
+            : written;
+        if (entry.Formals.Where(formal => formal != "t").SelectMany(Names.Faults).FirstOrDefault() is { } fault)
+        {
+            Refuse(entry.Place, $"among the arguments of {Quote(entry.Name)}, {fault}");
+        }
+        else if (entry.Formals.Distinct().Count() < entry.Formals.Length)
+        {
+            Refuse(entry.Place, $"two arguments of {Quote(entry.Name)} have one name; rename one");
+        }
+
+        var stem = Names.Stem(entry.Name);
+        if (
+            TryClaim(stem, entry.Place, "a definition", isShared: true)
+            && !scope.Definitions.TryDeclare(entry, isParameter: false)
+        )
+        {
+            Refuse(
+                entry.Place,
+                $"{Quote(stem)} is defined twice; keep one, or give all its entries indices and the same arguments"
+            );
+        }
+    }
+
+    [GeneratedRegex(@"^([^()]*?)\s*\(([^()]*)\)$")]
+    private static partial Regex Call();
+
+    private bool TryClaim(string name, int place, string kind, bool isShared = false)
+    {
         if (Names.Faults(name).FirstOrDefault() is { } fault)
         {
-            return Refuse(place, fault);
+            scope.Mistakes.AddOnce(place, () =>
+                fault + (kind == "a parameter" && name.Contains('(') ? "; a function belongs under [definitions]" : "")
+            );
+            return false;
         }
 
-        if (scope.States.ContainsKey(name))
-        {
-            return Refuse(place, $"the name {Quote(name)} is used twice, for a parameter and for a state; rename one");
-        }
-
-        return true;
-    }
-
-    /// <summary>Those of the given values that are finite, and are for a parameter or the horizon.</summary>
-    public Dictionary<string, Expr> Settable(Dictionary<string, Expr> given, List<Definition> parameters)
-    {
-        var names = parameters.Select(parameter => parameter.Name).Append(Names.Horizon).Distinct().ToList();
-        return given.Where(pair => CanSet(pair.Key, pair.Value, names)).ToDictionary();
-    }
-
-    private bool CanSet(string name, Expr value, List<string> parameters)
-    {
-        if (!parameters.Contains(name))
-        {
-            // The name of a state is no misspelling.
-            var candidates = scope.States.ContainsKey(name) ? [] : parameters;
-            var remedy = Spelling.Suggest(name, candidates, $"you can set {Shorten(string.Join(", ", parameters))}");
-            return Refuse(Nowhere, $"cannot set {Quote(name)}, which is no parameter of the model; {remedy}");
-        }
-
-        if (!double.IsFinite(value.Value) && !(name == Names.Horizon && value.Value > 0))
-        {
-            return Refuse(Nowhere, $"cannot set {Quote(name)} to {value}, which is not finite");
-        }
-
-        return true;
+        return kinds.TryAdd(name, kind)
+            || (isShared && kinds[name] == kind)
+            || Refuse(place, $"the name {Quote(name)} is used twice, for {kind} and for {kinds[name]}; rename one");
     }
 
     // The likely state is declared all the same, so that its uses are no further mistakes.
-    private bool RefuseMalformedKey(Definition equation)
+    private void RefuseMalformedKey(Definition equation)
     {
         var key = equation.Name;
         var afterD = key is ['d' or 'D', _, ..] ? key[1..] : key;
@@ -92,13 +116,23 @@ internal sealed class Declarations(Scope scope)
         }
 
         var example = likely.Length > 0 ? Shorten(likely) : "x";
-        return Refuse(
+        Refuse(
             equation.Place,
             $"{Quote(key)} is not the differential of a state; write an equation as d{example} = \"a*dt + b*dW\""
         );
     }
 
-    private void Declare(string state) => scope.States[state] = Notation.State(state);
+    private void Declare(string state)
+    {
+        if (Names.Stem(state) == state)
+        {
+            scope.States[state] = Notation.State(state);
+        }
+        else
+        {
+            scope.StateFamilies.Add(Names.Stem(state));
+        }
+    }
 
     private bool Refuse(int place, string cause)
     {

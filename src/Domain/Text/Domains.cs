@@ -16,10 +16,10 @@ internal static class Domains
 
         if (entry.Formula is not [{ Text: "circle" }, ..])
         {
-            return entry.IsLegible ? Refuse("the only domain is a circle, as in \"circle(-pi, pi)\"") : [];
+            return entry.IsLegible ? Refuse($"the only domain is a circle, as in \"circle(-pi, pi)\"{Lack()}") : [];
         }
 
-        var isRead = new Parser(entry.Formula, scope, Role.Constant).TryReadLaw(out var from, out var to);
+        var isRead = entry.Parser(scope, Role.Constant).TryReadCall(out var from, out var to);
         if (!isRead || !from.IsConstant || !to.IsConstant || model is null)
         {
             return [];
@@ -28,9 +28,11 @@ internal static class Domains
         var circle = new Circle(state, from.Value, to.Value);
         return circle.Faults(model).FirstOrDefault() is { } fault ? Refuse(fault) : [circle];
 
+        string Lack() => Lacking.Feature(entry.Formula[0].Text) is { } lack ? $"; {lack}" : "";
+
         Circle[] Refuse(string cause)
         {
-            scope.Mistakes.Add(entry.Place, cause);
+            scope.Mistakes.AddOnce(entry.Place, () => cause);
             return [];
         }
     }

@@ -1,16 +1,21 @@
 using LanguageExt;
-using McCub.Expressions;
 using McCub.Models;
 using static McCub.Text.Mistakes;
 
 namespace McCub.Text;
 
 /// <summary>Reads the initial laws, the equations and the correlations, and makes the model of them.</summary>
-internal sealed class EquationReader(Sections sections, string[] noises, Scope scope)
+internal sealed class EquationReader(Sections sections, Scope scope)
 {
     private readonly Mistakes mistakes = scope.Mistakes;
 
-    /// <summary>The model of the equations whose states are declared. Why it fails is among the mistakes.</summary>
+    /// <summary>The noises in order of name (dW2 before dW10), so that the order of terms changes no result.</summary>
+    public string[] NoiseNames { get; private set; } = [];
+
+    /// <summary>The states that [initial] leaves to the sample.</summary>
+    public string[] Sampled { get; private set; } = [];
+
+    /// <summary>The model of the equations, each under its state's name. Why it fails is among the mistakes.</summary>
     public Fin<Model> Read(List<Definition> definitions)
     {
         if (sections.Equations.Count == 0)
@@ -20,27 +25,34 @@ internal sealed class EquationReader(Sections sections, string[] noises, Scope s
 
         var laws = ReadInitialLaws(definitions);
         var earlierMistakes = mistakes.Count;
-        var equations = ReadEquations(definitions, laws);
-        var correlations = Noises.Correlate(sections, noises, scope);
+        var sides = definitions.ConvertAll(RightSide);
+        if (!Limits.Allow(mistakes, "noises", [.. scope.Noises.Values], Model.MaxDimension))
+        {
+            return Incomplete;
+        }
 
-        var isAllRead =
-            mistakes.Count == earlierMistakes
-            && equations.Count > 0
-            && equations.Count == definitions.Count
-            && equations.Count == scope.States.Count
-            && correlations.Count == sections.Correlations.Count;
+        NoiseNames =
+        [
+            .. scope.Noises.Keys.OrderBy(noise => noise.Length).ThenBy(noise => noise, StringComparer.Ordinal),
+        ];
+        var areAllRead = sides.TrueForAll(side =>
+            side is DifferentialTerm && !side.Formulas.Any(formula => formula.HasUnknown)
+        );
+        var correlations = Noises.Correlate(sections, areAllRead ? NoiseNames : null, scope);
+        var isWhole =
+            mistakes.Count == earlierMistakes && areAllRead && sides.Count > 0 && sides.Count == scope.States.Count;
+        return isWhole && correlations is not null
+            ? Create(definitions, [.. definitions.Zip(sides.Cast<DifferentialTerm>(), EquationOf)], correlations)
+            : Incomplete;
 
-        // A mistake elsewhere may have left a parameter without a value.
-        var isWhole = isAllRead && (earlierMistakes == 0 || !equations.Exists(HasUnknown));
-        return isWhole
-            ? Create(definitions, equations, correlations)
-            : new InvalidInput("the equations are incomplete");
+        Equation EquationOf(Definition definition, DifferentialTerm side) =>
+            scope
+                .States[definition.Name]
+                .From(laws[definition.Name])
+                .Follows(side.CoefficientOf("dt"), Array.ConvertAll(NoiseNames, side.CoefficientOf));
     }
 
-    private static string StateOf(Definition equation) => equation.Name[1..];
-
-    private static bool HasUnknown(Equation equation) =>
-        Graph.Order(equation.Noise.Add(equation.Drift)).Contains(Scope.Unknown);
+    private static InvalidInput Incomplete => new("the equations are incomplete");
 
     /// <summary>
     /// The first equation whose readings differ. That is the one fault of a model that has passed the other checks.
@@ -58,38 +70,23 @@ internal sealed class EquationReader(Sections sections, string[] noises, Scope s
 
     private Dictionary<string, Law> ReadInitialLaws(List<Definition> equations)
     {
-        var laws = sections.Initial.ToDictionary(initial => initial.Name, initial => InitialLaws.Read(initial, scope));
-        foreach (var equation in equations)
+        var laws = new InitialLaws(scope).Read(sections.Initial);
+        var without = equations.FindAll(equation => laws.TryAdd(equation.Name, InitialLaws.StandIn));
+        Sampled = sections.Sample is null ? [] : [.. without.Select(equation => equation.Name)];
+        foreach (var (state, place, _) in sections.Sample is null ? without : [])
         {
-            var state = StateOf(equation);
-            if (laws.TryAdd(state, InitialLaws.StandIn))
-            {
-                mistakes.Add(
-                    equation.Place,
-                    $"the state {Quote(state)} has no initial value; add {Shorten(state)} = ... under [initial]"
-                );
-            }
+            mistakes.AddOnce(place, () =>
+                $"the state {Quote(state)} has no initial value; add {Shorten(state)} = ... under [initial]"
+            );
         }
 
         return laws;
     }
 
-    /// <summary>The equations that have no mistake.</summary>
-    private List<Equation> ReadEquations(List<Definition> definitions, Dictionary<string, Law> laws)
+    private Term RightSide(Definition equation)
     {
-        List<Equation> equations = [];
-        foreach (var definition in definitions.Where(definition => definition.IsLegible))
-        {
-            if (new Parser(definition.Formula, scope, Role.Equation).Formula() is DifferentialTerm rightSide)
-            {
-                var state = StateOf(definition);
-                var drift = rightSide.CoefficientOf("dt");
-                var noise = Array.ConvertAll(noises, rightSide.CoefficientOf);
-                equations.Add(scope.States[state].From(laws[state]).Follows(drift, noise));
-            }
-        }
-
-        return equations;
+        var side = equation.IsLegible ? equation.Parser(scope, Role.Equation).Formula() : Term.Faulty;
+        return equation.IsRelative ? side.Map(coefficient => coefficient * scope.States[equation.Name]) : side;
     }
 
     private Fin<Model> Create(List<Definition> definitions, List<Equation> equations, List<Correlation> correlations)

@@ -6,10 +6,13 @@ namespace McCub.Text;
 /// <summary>The keys and sections of a model file. A misspelt one is reported once, and read as the nearest.</summary>
 internal sealed class FixedKeys(Mistakes mistakes)
 {
-    private static readonly string[] Keys = ["title", Names.Horizon, "calculus"];
+    private static readonly string[] ReservedKeys = ["title", Names.Horizon, "calculus"];
+    private static readonly string[] Keys = [.. ReservedKeys, Names.Start, "sample"];
     private static readonly string[] Tables =
     [
         "parameters",
+        "indices",
+        "definitions",
         "initial",
         "domains",
         "equations",
@@ -20,8 +23,8 @@ internal sealed class FixedKeys(Mistakes mistakes)
     private readonly HashSet<string> reported = [];
     private readonly Dictionary<string, string> corrections = [];
 
-    /// <summary>Whether this is a key that stands above the first section.</summary>
-    public static bool IsKey(string name) => Keys.Contains(name.ToLowerInvariant());
+    /// <summary>Whether this key can stand only above the first section.</summary>
+    public static bool IsKey(string name) => ReservedKeys.Contains(name.ToLowerInvariant());
 
     /// <summary>The key or section that was meant, unless none is near.</summary>
     public bool TryFind(Excerpt written, bool isSection, [NotNullWhen(true)] out string? meant)
@@ -40,7 +43,7 @@ internal sealed class FixedKeys(Mistakes mistakes)
             var unknown = isSection
                 ? $"unknown section [{Shorten(written.Text)}]"
                 : $"unknown key {Quote(written.Text)}";
-            if (Spelling.TryFindNearest(lower, known, out var nearest))
+            if (Spelling.TryFindWord(lower, known, out var nearest))
             {
                 corrections[spelling] = nearest;
                 var guess = isSection ? $"[{nearest}]" : $"'{nearest}'";
@@ -48,7 +51,7 @@ internal sealed class FixedKeys(Mistakes mistakes)
             }
             else
             {
-                mistakes.Add(written.Start, $"{unknown}; {Overview(isSection)}");
+                mistakes.Add(written.Start, $"{unknown}; {Lacking.Feature(lower) ?? Overview(isSection)}");
             }
         }
 

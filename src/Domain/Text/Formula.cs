@@ -26,13 +26,20 @@ public static class Formula
                 throw new ArgumentException($"'{Printer.Brief(state)}' is not a state", nameof(states));
             }
 
+            // A model's own state for an integral is written as that integral.
+            if (state.Name.StartsWith("integral(", StringComparison.Ordinal))
+            {
+                continue;
+            }
+
             var name = Names.Plain(state.Name);
-            if (Names.Faults(name).FirstOrDefault() is { } fault)
+            if (Names.Faults(Names.Stem(name)).FirstOrDefault() is { } fault)
             {
                 throw new ArgumentException(fault, nameof(states));
             }
 
             scope.States[name] = state;
+            scope.StateFamilies.UnionWith(Names.Stem(name) == name ? [] : [Names.Stem(name)]);
         }
 
         var tokens = Lexer.Read(new Excerpt(text, 0));
@@ -42,7 +49,7 @@ public static class Formula
             return scope.Mistakes.ToError();
         }
 
-        var formula = new Parser(tokens, scope, Role.Free).PlainFormula();
+        var formula = new Parser(tokens, scope, Role.Free, bindings: []).PlainFormula();
         return scope.Mistakes.Count == 0 ? formula : scope.Mistakes.ToError();
     }
 }

@@ -1,62 +1,86 @@
+using McCub.Models;
 using static McCub.Text.Mistakes;
 
 namespace McCub.Text;
 
 /// <summary>Reads the entries of [initial].</summary>
-internal static class InitialLaws
+internal sealed class InitialLaws(Scope scope)
 {
     /// <summary>Takes the place of a faulty or missing law, so that its equation is still checked.</summary>
     public static readonly Law StandIn = Law.Point(0);
 
-    public static Law Read(Definition initial, Scope scope)
+    private static readonly string[] Zeros = ["0", "_0", "₀"];
+
+    /// <summary>The law of each state that has an entry.</summary>
+    public Dictionary<string, Law> Read(List<Definition> written)
     {
-        if (scope.States.Count > 0 && !scope.States.ContainsKey(initial.Name))
+        var entries = OfStates(scope, written.ConvertAll(entry => entry with { Name = StateOf(entry.Name) }));
+        var laws = entries.ToDictionary(entry => entry.Name, Read);
+        List<(Expr, Law)> all =
+        [
+            .. scope.States.Select(state => (state.Value, laws.GetValueOrDefault(state.Key, StandIn))),
+        ];
+        foreach (var (state, fault) in InitialLaw.Faults(all).Take(1))
         {
-            scope.Mistakes.Add(initial.Place, NoEquation(initial.Name, scope));
+            scope.Mistakes.Add(entries.Find(entry => entry.Name == state.Name)?.Place ?? written[0].Place, fault);
+            return laws.ToDictionary(law => law.Key, _ => StandIn);
         }
 
-        if (initial.IsLegible && Names.IsLaw(initial.Formula[0].Text))
-        {
-            return ReadFamily(initial.Formula, scope);
-        }
-
-        var point = initial.Read(scope, Role.Constant);
-        return point.IsConstant ? Law.Point(point.Value) : StandIn;
+        return laws;
     }
 
-    private static Law ReadFamily(List<Token> formula, Scope scope)
+    /// <summary>Entries by state. The bare name of a family stands for each member that has none of its own.</summary>
+    public static List<Definition> OfStates(Scope scope, List<Definition> written)
     {
-        var parser = new Parser(formula, scope, Role.Constant);
-        if (!parser.TryReadLaw(out var first, out var second) || !first.IsConstant || !second.IsConstant)
-        {
-            return StandIn;
-        }
-
-        var family = formula[0];
-        var law = family.Text switch
-        {
-            "normal" => Law.Normal(first.Value, second.Value),
-            "uniform" => Law.Uniform(first.Value, second.Value),
-            _ => Law.LogNormal(first.Value, second.Value),
-        };
-        if (law.Faults.FirstOrDefault() is { } fault)
-        {
-            scope.Mistakes.Add(
-                family.Place,
-                $"{fault}; the laws are normal(mean, sd), uniform(low, high) and lognormal(mu, sigma)"
-            );
-            return StandIn;
-        }
-
-        return law;
+        var entries = scope.Indices.Expanded(written);
+        var general = entries
+            .Where(entry => scope.StateFamilies.Contains(entry.Name))
+            .ToDictionary(entry => entry.Name);
+        var shared =
+            from state in scope.States.Keys.Except(entries.Select(entry => entry.Name))
+            where general.ContainsKey(Names.Stem(state))
+            select general[Names.Stem(state)] with
+            {
+                Name = state,
+            };
+        return [.. entries.Where(entry => !general.ContainsKey(entry.Name)), .. shared];
     }
 
-    private static string NoEquation(string name, Scope scope)
+    /// <summary>The state of a key such as x, x0, x_0 or x(0), each with any subscripts.</summary>
+    private string StateOf(string key)
+    {
+        var bare = Names.OfSetting(key).EndsWith("(0)", StringComparison.Ordinal)
+            ? key[..key.LastIndexOf('(')].TrimEnd()
+            : key;
+        var stem = Names.Stem(bare);
+        var shortened = Zeros
+            .Where(zero => stem.EndsWith(zero, StringComparison.Ordinal))
+            .Select(zero => stem[..^zero.Length]);
+        return shortened
+            .Prepend(stem)
+            .Where(scope.IsState)
+            .Select(state => state + bare[stem.Length..])
+            .FirstOrDefault(key);
+    }
+
+    private Law Read(Definition initial)
+    {
+        if (!scope.States.TryGetValue(initial.Name, out var state) && scope.States.Count > 0)
+        {
+            scope.Mistakes.AddOnce(initial.Place, () => NoEquation(initial.Name));
+        }
+
+        var isFile = state is null && initial.Name == "sample";
+        return (initial.IsLegible && !isFile ? initial.Parser(scope, Role.Initial).InitialLaw(state) : null) ?? StandIn;
+    }
+
+    private string NoEquation(string name)
     {
         var guess = Spelling.TryFindNearest(name, scope.States.Keys, out var state)
             ? $"did you mean {Quote(state)}? If not, "
             : "";
-        return $"{Quote(name)} has an initial value but no equation; "
-            + $"{guess}add d{Shorten(name)} = \"...\" under [equations]";
+        return name is "sample" or Names.Start
+            ? $"'{name}' is no state; move it to the top, above the first section"
+            : $"{Quote(name)} has an initial value but no equation; {guess}add d{Shorten(name)} = \"...\" under [equations]";
     }
 }

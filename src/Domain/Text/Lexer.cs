@@ -34,7 +34,9 @@ internal static class Lexer
     /// <summary>Adds the symbol that starts the text, and gives the number of characters that it takes.</summary>
     private static int ReadSymbol(ReadOnlySpan<char> text, int place, List<Token> tokens)
     {
-        var digits = Numerals.Length(text);
+        // In 1..n the first dot is no decimal point.
+        var dots = text[..Math.Min(text.Length, Numerals.Length(text) + 1)].IndexOf("..");
+        var digits = dots > 0 ? dots : Numerals.Length(text);
         if (digits > 0)
         {
             tokens.Add(new(Symbol.Number, Numerals.Plain(text[..digits]), place));
@@ -46,6 +48,12 @@ internal static class Lexer
         {
             tokens.Add(new(Symbol.Name, Names.Plain(text[..letters].ToString()), place));
             return letters;
+        }
+
+        if (text[0] == '⁺')
+        {
+            tokens.AddRange(Read(new("^(+)", 0)).SkipLast(1).Select(token => token with { Place = place }));
+            return 1;
         }
 
         if (text[0] == SuperscriptMinus || SuperscriptDigits.Contains(text[0]))
@@ -68,10 +76,15 @@ internal static class Lexer
             '*' or '×' or '·' or '\u22C5' or '\u2217' or '\u2219' => (Symbol.Operator, "*", 1),
             '/' or '÷' or '\u2215' => (Symbol.Operator, "/", 1),
             _ when Numerals.IsMinus(text[0]) => (Symbol.Operator, "-", 1),
-            '<' or '>' when text[1..].StartsWith('=') => (Symbol.Comparison, text[..2].ToString(), 2),
+            '<' or '>' or '=' or '!' when text[1..].StartsWith('=') => (Symbol.Comparison, text[..2].ToString(), 2),
             '<' or '>' => (Symbol.Comparison, character.ToString(), 1),
             '≤' or '⩽' => (Symbol.Comparison, "<=", 1),
             '≥' or '⩾' => (Symbol.Comparison, ">=", 1),
+            '≠' => (Symbol.Comparison, "!=", 1),
+            '&' or '∧' => (Symbol.Name, "and", text.StartsWith("&&") ? 2 : 1),
+            '∨' => (Symbol.Name, "or", 1),
+            '.' when text.StartsWith("..") => (Symbol.Range, "..", text.StartsWith("...") ? 3 : 2),
+            ':' or '…' => (Symbol.Range, character.ToString(), 1),
             '(' or '[' or '{' => (Symbol.Open, character.ToString(), 1),
             ')' or ']' or '}' => (Symbol.Close, character.ToString(), 1),
             ',' => (Symbol.Comma, ",", 1),

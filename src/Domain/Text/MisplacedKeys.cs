@@ -28,7 +28,7 @@ internal sealed class MisplacedKeys(List<TomlEntry> entries)
         return section switch
         {
             "equations" or "correlations" => true,
-            "parameters" or "initial" when isReserved => true,
+            "parameters" or "initial" or "definitions" or "indices" when isReserved => true,
             _ when GivenAtTop.Contains(key) => false,
             _ => isReserved || key == Names.Horizon || HasWords(entry),
         };
@@ -38,5 +38,8 @@ internal sealed class MisplacedKeys(List<TomlEntry> entries)
     private bool HasWords(TomlEntry entry) => entry is TomlValue text && Lexer.Read(text.Value).Exists(IsWord);
 
     private bool IsWord(Token token) =>
-        token.Kind == Symbol.Name && !Declared.Contains(token.Text) && !Names.Faults(token.Text).Any();
+        token.Kind == Symbol.Name
+        && !Declared.Contains(token.Text)
+        && !Names.Faults(token.Text).Any()
+        && !Names.IsBuiltIn(token.Text);
 }

@@ -12,9 +12,13 @@ internal sealed class Mistakes(string text, string source)
     private const int LongestQuote = 60;
 
     private readonly List<Mistake> kept = [];
-    private readonly List<Mistake> warnings = [];
+    private readonly HashSet<Mistake> warnings = [];
+    private readonly HashSet<(int Place, string Kind)> reported = [];
 
     public int Count { get; private set; }
+
+    /// <summary>Whether the text that is being read is known not to be evaluated.</summary>
+    public bool IgnoresValues { get; set; }
 
     /// <summary>The user's text in quotes, on one line and short enough for a message.</summary>
     public static string Quote(string words) => $"'{Shorten(words)}'";
@@ -39,6 +43,24 @@ internal sealed class Mistakes(string text, string source)
     /// <summary>Adds a mistake whose wording takes a search, which is spared if it will only be counted.</summary>
     public void Add(int place, Func<string> cause) => Add(place, Count < Limits.ReportedMistakes ? cause() : "");
 
+    /// <summary>Adds a mistake in text that may be read many times, unless its place has one of that kind.</summary>
+    public void AddOnce(int place, Func<string> cause, string kind = "")
+    {
+        if (reported.Add((place, kind)))
+        {
+            Add(place, cause);
+        }
+    }
+
+    /// <summary>The same for a mistake that matters only where the text is evaluated.</summary>
+    public void AddOfValue(int place, string cause)
+    {
+        if (!IgnoresValues)
+        {
+            AddOnce(place, () => cause);
+        }
+    }
+
     /// <summary>Notes something that is probably not meant, but leaves the text readable.</summary>
     public void Warn(int place, string cause) => warnings.Add(new(place, cause));
 
@@ -62,7 +84,7 @@ internal sealed class Mistakes(string text, string source)
     }
 
     /// <summary>Sorts mistakes by place, and finds their lines and columns in one pass over the text.</summary>
-    private List<InvalidInput> Locate(List<Mistake> mistakes)
+    private List<InvalidInput> Locate(IEnumerable<Mistake> mistakes)
     {
         List<InvalidInput> located = [];
         var reached = 0;

@@ -12,19 +12,21 @@ public sealed class ModelText
     private readonly string text;
     private readonly string source;
     private readonly Dictionary<string, Expr> given;
+    private readonly NamedPoints? sample;
     private readonly Lazy<Reading> reading;
 
     /// <summary>Takes the text of a model.</summary>
     /// <param name="text">The content of a model file.</param>
     /// <param name="source">The name that the positions of mistakes give for the text, such as its path.</param>
     public ModelText(string text, string source = "model")
-        : this(text ?? throw new ArgumentNullException(nameof(text)), source, []) { }
+        : this(text ?? throw new ArgumentNullException(nameof(text)), source, [], sample: null) { }
 
-    private ModelText(string text, string source, Dictionary<string, Expr> given)
+    private ModelText(string text, string source, Dictionary<string, Expr> given, NamedPoints? sample)
     {
         this.text = text;
         this.source = source;
         this.given = given;
+        this.sample = sample;
         reading = new(Read);
     }
 
@@ -47,16 +49,33 @@ public sealed class ModelText
     /// <summary>The pair means of the equations and the outputs, each once.</summary>
     public ImmutableArray<PairMean> PairMeans => [.. reading.Value.PairMeans.DistinctBy(pair => pair.Written)];
 
+    /// <summary>The file that the key <c>sample</c> names, if there is that key.</summary>
+    public string? SampleFile => reading.Value.SampleFile;
+
+    /// <summary>The states that the sample is to give.</summary>
+    public ImmutableArray<string> SampledStates => [.. reading.Value.SampledStates];
+
     /// <summary>What the text has that is ignored, such as an empty table. Each starts with its position.</summary>
     public ImmutableArray<string> Warnings => [.. reading.Value.Warnings];
 
     /// <summary>
-    /// The same model with another value of a parameter or of <c>horizon</c>. Formulas of that parameter follow it.
+    /// The same model with another value of a parameter, such as <c>sigma</c> or <c>omega[2]</c>, of <c>horizon</c> or of
+    /// <c>start</c>. Formulas of that parameter follow it.
     /// </summary>
     public ModelText With(string name, double value)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return new(text, source, new(given) { [Names.Plain(name)] = value });
+        return new(text, source, new(given) { [Names.OfSetting(name)] = value }, sample);
+    }
+
+    /// <summary>The same model with the points of its <see cref="SampleFile"/>, which the library does not open.</summary>
+    /// <param name="states">The state of each coordinate. Those that are not needed are left out.</param>
+    /// <param name="points">The points. Their weights are scaled to sum to 1.</param>
+    public ModelText WithSample(IEnumerable<string> states, Cloud points)
+    {
+        string[] names = [.. states.Select(Names.OfSetting)];
+        ArgumentOutOfRangeException.ThrowIfNotEqual(names.Length, points.Dimension, nameof(states));
+        return new(text, source, given, new(names, points));
     }
 
     /// <summary>
@@ -70,19 +89,30 @@ public sealed class ModelText
         var mistakes = new Mistakes(text, source);
         if (!new SectionReader(mistakes).TryRead(text, out var sections))
         {
-            return new(mistakes.ToError(), Calculus: null, Parameters: [], Noises: [], PairMeans: [], Warnings: []);
+            return new(
+                mistakes.ToError(),
+                Calculus: null,
+                Parameters: [],
+                Noises: [],
+                PairMeans: [],
+                Warnings: [],
+                SampleFile: null,
+                SampledStates: []
+            );
         }
 
         var scope = new Scope(mistakes);
         var reader = new ModelReader(sections, scope);
-        var problem = reader.Read(given);
+        var problem = reader.Read(given, sample);
         return new(
             problem,
             sections.Calculus,
             scope.Parameters,
-            reader.NoiseNames,
-            scope.Arithmetic.PairMeans,
-            mistakes.ToWarnings()
+            reader.Dynamics.NoiseNames,
+            reader.PairMeans,
+            mistakes.ToWarnings(),
+            sections.Sample?.Text,
+            reader.Dynamics.Sampled
         );
     }
 
@@ -92,7 +122,9 @@ public sealed class ModelText
         Calculus? Calculus,
         Dictionary<string, Expr> Parameters,
         string[] Noises,
-        List<PairMean> PairMeans,
-        string[] Warnings
+        PairMean[] PairMeans,
+        string[] Warnings,
+        string? SampleFile,
+        string[] SampledStates
     );
 }

@@ -8,36 +8,42 @@ internal static class Names
 {
     public const string Horizon = "horizon";
 
-    public static readonly string[] Functions =
-    [
-        "sin",
-        "cos",
-        "tan",
-        "atan",
-        "arctan",
-        "exp",
-        "log",
-        "ln",
-        "sqrt",
-        "sinh",
-        "cosh",
-        "tanh",
-        "abs",
-        "min",
-        "max",
-        "E",
-        "P",
-    ];
+    public const string Start = "start";
 
-    public static readonly string[] Laws = ["normal", "uniform", "lognormal"];
+    /// <summary>The calls that are no plain functions.</summary>
+    public static readonly string[] Forms = ["E", "P", "if", "sum", "prod", "density", "quantile"];
 
-    public static bool IsFunction(string name) => Array.IndexOf(Functions, name) >= 0;
+    // Every other word of the notation gives way to a name that the model declares.
+    private static readonly string[] ReservedFunctions =
+        "sin cos tan atan arctan exp log ln sqrt sinh cosh tanh abs min max".Split(' ');
+    private static readonly string[] ReservedLaws = ["normal", "uniform", "lognormal"];
 
-    public static bool IsLaw(string name) => Array.IndexOf(Laws, name) >= 0;
+    public static bool IsReserved(string name) => ReservedFunctions.Contains(name) || ReservedLaws.Contains(name);
 
-    public static bool IsNoise(string name) => name is ['d', 'W' or 'B', ..];
+    public static bool IsBuiltIn(string name) =>
+        Forms.Contains(name)
+        || IsAverage(name)
+        || Functions.Plain.ContainsKey(name)
+        || LawCalls.Arities.ContainsKey(name);
 
-    public static bool IsDifferential(string name) => name == "dt" || IsNoise(name);
+    public static bool IsAverage(string name) => name is "E" or "P" || Functions.Statistics.ContainsKey(name);
+
+    public static bool IsInfinity(string word) => word is "inf" or "infinity" or "∞";
+
+    public static bool LooksLikeDifferential(string name) =>
+        name[0] is 'd' or 'D'
+        || name.Contains("dt", StringComparison.Ordinal)
+        || name.Contains("dW", StringComparison.Ordinal);
+
+    /// <summary>A name without its subscripts.</summary>
+    public static string Stem(string name) =>
+        name.IndexOf('[') is > 0 and var bracket && name[^1] == ']' ? name[..bracket] : name;
+
+    public static string Subscripts(IEnumerable<int> values) =>
+        $"[{string.Join(',', values.Select(value => value.ToString(CultureInfo.InvariantCulture)))}]";
+
+    /// <summary>The plain spelling of a name with any subscripts, as a caller may give it.</summary>
+    public static string OfSetting(string name) => Plain(string.Concat(name.Where(c => !Lexer.IsBlank(c))));
 
     /// <summary>Whether the text is one name and no more.</summary>
     public static bool IsName(string text) => text.Length > 0 && Length(text) == text.Length;
@@ -76,12 +82,10 @@ internal static class Names
             "t" => [Reserved(name, "the time")],
             "dt" => [Reserved(name, "the time step")],
             "pi" or "π" => [Reserved(name, "the number pi")],
-            "E" => [Reserved(name, "expectations")],
-            "P" => [Reserved(name, "probabilities")],
             Horizon => [Reserved(name, "the final time")],
-            _ when IsNoise(name) => [Reserved(name, "a noise, like every name that starts with dW or dB")],
-            _ when IsFunction(name) => [Reserved(name, "a function")],
-            _ when IsLaw(name) => [Reserved(name, "an initial law")],
+            ['d', 'W' or 'B', ..] => [Reserved(name, "a noise, like every name that starts with dW or dB")],
+            _ when ReservedFunctions.Contains(name) => [Reserved(name, "a function")],
+            _ when ReservedLaws.Contains(name) => [Reserved(name, "an initial law")],
             _ => [],
         };
 

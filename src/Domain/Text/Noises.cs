@@ -5,83 +5,58 @@ using static McCub.Text.Mistakes;
 
 namespace McCub.Text;
 
-/// <summary>The noises that a model's equations name, and their correlations.</summary>
+/// <summary>The correlations of a model's noises, and the limit on their size.</summary>
 internal static class Noises
 {
-    /// <summary>
-    /// The first use of each noise, in order of name (dW2 before dW10), so that the order of an equation's
-    /// terms changes no result.
-    /// </summary>
-    public static List<Token> Of(List<Definition> equations)
+    /// <summary>The correlations, or null unless all are sound.</summary>
+    /// <param name="sections">The model.</param>
+    /// <param name="noises">Its noises, or null if a mistake may have hidden some.</param>
+    /// <param name="scope">Its names.</param>
+    public static List<Correlation>? Correlate(Sections sections, string[]? noises, Scope scope)
     {
-        var uses = equations
-            .SelectMany(equation => equation.Formula)
-            .Where(token => token.Kind == Symbol.Name && Names.IsNoise(token.Text));
-        var firstUses = uses.DistinctBy(token => token.Text);
-        return [.. firstUses.OrderBy(token => token.Text.Length).ThenBy(token => token.Text, StringComparer.Ordinal)];
-    }
-
-    /// <summary>The correlations that are sound.</summary>
-    public static List<Correlation> Correlate(Sections sections, string[] noises, Scope scope)
-    {
-        var areAllNoisesKnown = sections.Equations.TrueForAll(equation => equation.IsLegible);
-        List<Correlation> correlations = [];
-        var given = new bool[noises.Length, noises.Length];
-        foreach (var definition in sections.Correlations)
-        {
-            Add(definition);
-        }
+        Dictionary<(int, int), (Definition Entry, Expr Value)> given = [];
+        var entries = scope.Indices.Expanded(sections.Correlations).OrderBy(entry => entry.Bindings.Count);
+        var areSound = entries.ToList().ConvertAll(TryAdd).TrueForAll(isSound => isSound);
+        List<Correlation> correlations =
+        [
+            .. given.Select(pair => new Correlation(pair.Key.Item1, pair.Key.Item2, pair.Value.Value.Value)),
+        ];
 
         // With some left out, the rest may be impossible although the whole is not.
-        if (correlations.Count > 0 && correlations.Count == sections.Correlations.Count)
+        if (areSound && correlations.Count > 0)
         {
             Correlations
-                .Factor(noises.Length, correlations)
+                .Factor(noises!.Length, correlations)
                 .IfFail(error => scope.Mistakes.Add(sections.Correlations[0].Place, error.Message));
         }
 
-        return correlations;
+        return areSound ? correlations : null;
 
-        void Add(Definition definition)
+        // A key with indices meets each noise with itself, and each pair in both orders.
+        bool TryAdd(Definition entry)
         {
-            var (name, place, _) = definition;
-            var value = definition.Read(scope, Role.Constant);
+            var (name, place, _) = entry;
+            var value = entry.Read(scope, Role.Constant);
             var pair = name.Split('.', StringSplitOptions.TrimEntries);
-            if (pair.Length != 2)
-            {
-                scope.Mistakes.Add(place, $"{Quote(name)} is not a pair of noises; write dW1.dW2 = 0.5");
-                return;
-            }
+            var (i, j) = (Array.IndexOf(noises ?? [], pair[0]), Array.IndexOf(noises ?? [], pair[^1]));
+            var key = (Math.Min(i, j), Math.Max(i, j));
+            var isGeneral = !entry.Bindings.IsEmpty;
+            var isKnown = given.TryGetValue(key, out var earlier);
+            var isSettled =
+                isKnown && isGeneral && (earlier.Entry.Bindings.Count < entry.Bindings.Count || earlier.Value == value);
+            return pair.Length != 2 ? Refuse($"{Quote(name)} is not a pair of noises; write dW1.dW2 = 0.5")
+                : i < 0 || j < 0 ? noises is not null && Refuse(UnknownNoise(i < 0 ? pair[0] : pair[1], noises))
+                : i == j ? isGeneral || Refuse(WithItself(name))
+                : isKnown
+                    ? isSettled || Refuse($"the correlation {Quote(name)} is given twice, in either order; keep one")
+                : value.IsConstant && Math.Abs(value.Value) > 1 ? Refuse(OutOfRange(name, value.Value))
+                : given.TryAdd(key, (entry, value)) && value.IsConstant;
 
-            var (i, j) = (Array.IndexOf(noises, pair[0]), Array.IndexOf(noises, pair[1]));
-            if (i < 0 || j < 0)
+            bool Refuse(string cause)
             {
-                if (areAllNoisesKnown)
-                {
-                    scope.Mistakes.Add(place, UnknownNoise(i < 0 ? pair[0] : pair[1], noises));
-                }
-
-                return;
+                scope.Mistakes.AddOnce(place, () => cause);
+                return false;
             }
-
-            if (i == j)
-            {
-                scope.Mistakes.Add(place, WithItself(name));
-            }
-            else if (given[i, j])
-            {
-                scope.Mistakes.Add(place, $"the correlation {Quote(name)} is given twice, in either order; keep one");
-            }
-            else if (value.IsConstant && Math.Abs(value.Value) > 1)
-            {
-                scope.Mistakes.Add(place, OutOfRange(name, value.Value));
-            }
-            else if (value.IsConstant)
-            {
-                correlations.Add(new(i, j, value.Value));
-            }
-
-            given[i, j] = given[j, i] = true;
         }
     }
 

@@ -1,3 +1,4 @@
+using McCub.Expressions;
 using McCub.Models;
 using static McCub.Text.Mistakes;
 
@@ -7,70 +8,88 @@ namespace McCub.Text;
 /// Reads one formula by recursive descent. Sums and products are loops, so only nesting uses the stack.
 /// A mistake of syntax abandons the formula; after any other, reading goes on.
 /// </summary>
-internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
+/// <param name="tokens">The formula.</param>
+/// <param name="scope">The model's names.</param>
+/// <param name="role">What the formula is for.</param>
+/// <param name="bindings">The values of the indices and arguments that it may use.</param>
+internal sealed partial class Parser(
+    List<Token> tokens,
+    Scope scope,
+    Role role,
+    ImmutableDictionary<string, Term> bindings
+)
 {
     // More than a message shows of a term.
     private const int MostSymbolsQuoted = 100;
 
+    // A definition is read once, but each formula that uses it has its size.
+    private const int NodesPerSymbol = 8;
+
     private readonly Arithmetic arithmetic = scope.Arithmetic;
-    private readonly HashSet<string> refusedNames = [];
     private readonly List<List<Token>> bareTerms = [];
     private int next;
-    private int nesting;
-    private int meanDepth;
-    private bool isInKernel;
     private bool isAbandoned;
 
     private Token Next => tokens[next];
 
-    /// <summary>The whole formula. That of an equation has coefficients, and any other is plain.</summary>
+    /// <summary>The whole formula. That of an equation has coefficients, and a definition may be of any kind.</summary>
     public Term Formula()
     {
-        var sum = Sum();
-        var term = TryEnd() ? sum : Term.Faulty;
+        var whole = role == Role.Definition ? Condition() : Sum();
+        var term = TryEnd() ? whole : Term.Faulty;
         if (role == Role.Equation && term is PlainTerm plain)
         {
             term = AsDifferential(plain, 0, next);
         }
 
         // These wait for the end, because a missing bracket or '*' makes sound terms look bare.
-        foreach (var bare in bareTerms)
+        foreach (var bare in bareTerms.Where(_ => !isAbandoned))
         {
-            Refuse(bare[0], Syntax.BareTerm(bare));
+            scope.Mistakes.AddOnce(bare[0].Place, () => Syntax.BareTerm(bare), kind: "term");
         }
 
-        return arithmetic.Whole(tokens[0], term);
+        return role == Role.Definition ? term : Searched(term);
     }
 
     /// <summary>The whole of a formula that is no equation, or <see cref="Scope.Unknown"/> after a mistake.</summary>
-    public Expr PlainFormula() => PlainOrUnknown(Formula());
+    public Expr PlainFormula() => Formula().Plain;
 
-    /// <summary>The two arguments of a formula that is one call, such as normal(0, 1).</summary>
-    public bool TryReadLaw(out Expr first, out Expr second)
+    /// <summary>The two arguments of a formula that is one call, such as circle(0, 1).</summary>
+    public bool TryReadCall(out Expr first, out Expr second)
     {
-        var name = Take();
-        var hasArguments = TryReadArguments(name, 2, out var arguments);
-        first = hasArguments ? PlainOrUnknown(arguments[0]) : Scope.Unknown;
-        second = hasArguments ? PlainOrUnknown(arguments[1]) : Scope.Unknown;
-        if (Next.Kind == Symbol.Operator)
-        {
-            Abandon(
-                Next,
-                $"{name.Text}(...) must be the whole initial value; put any shift or scale into its arguments"
-            );
-        }
-
+        var hasArguments = TryReadArguments(Take(), 2..2, out var arguments);
+        (first, second) = hasArguments ? (arguments[0].Plain, arguments[1].Plain) : (Scope.Unknown, Scope.Unknown);
         return TryEnd() && hasArguments;
     }
 
-    private static Expr PlainOrUnknown(Term term) => term is PlainTerm plain ? plain.Formula : Scope.Unknown;
+    /// <summary>The ends of a formula such as 1..n.</summary>
+    public (Expr From, Expr To) Range()
+    {
+        var from = Sum().Plain;
+        if (Next.Kind != Symbol.Range)
+        {
+            return (from, Abandon(Next, "an index needs a range, as in i = \"1..n\"").Plain);
+        }
 
-    private static bool LooksLikeDifferential(string name) =>
-        name[0] is 'd' or 'D'
-        || name.Contains("dt", StringComparison.Ordinal)
-        || name.Contains("dW", StringComparison.Ordinal);
+        Take();
+        var to = Sum().Plain;
+        return (from, TryEnd() ? to : Scope.Unknown);
+    }
+
+    /// <summary>A finished formula, searched once for what simplification or a definition has moved out of sight.</summary>
+    private Term Searched(Term term)
+    {
+        var nodes = scope.Expansion.IsSpent ? [] : Graph.Order(term.Formulas);
+        scope.Expansion.TrySpend(tokens[0].Place, scope.Definitions.Stems.Any() ? nodes.Count / NodesPerSymbol : 0);
+        return nodes.Exists(node => !double.IsFinite(node.Value))
+                ? Refuse(tokens[0], "a constant in this formula is not finite; look for an overflow")
+            : role == Role.Equation && nodes.Exists(node => node.IsOfLaw) ? Refuse(tokens[0], ModelFaults.OnlyInOutputs)
+            : term;
+    }
 
     private Token Take() => tokens[next++];
+
+    private Token After(int symbols) => tokens[Math.Min(next + symbols, tokens.Count - 1)];
 
     private Term Sum()
     {
@@ -102,8 +121,7 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
     /// </summary>
     private DifferentialTerm AsDifferential(PlainTerm term, int start, int end)
     {
-        var isWrittenZero = end == start + 1 && tokens[start].Kind == Symbol.Number && term.Formula.IsZero;
-        if (!isWrittenZero)
+        if (!term.IsWrittenZero && !scope.Mistakes.IgnoresValues)
         {
             bareTerms.Add(tokens[start..Math.Min(end, start + MostSymbolsQuoted)]);
         }
@@ -127,20 +145,20 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
         return product;
     }
 
-    // Every recursion passes through here.
+    // Every recursion passes through here, that through definitions too.
     private Term Signed()
     {
-        if (nesting > Limits.Nesting)
+        if (scope.Expansion.Nesting > Limits.Nesting)
         {
             return Abandon(
                 Next,
-                $"the formula nests deeper than the limit of {Limits.Nesting} brackets, signs and powers; flatten it"
+                $"the formula nests deeper than the limit of {Limits.Nesting} brackets, signs, powers and definitions; flatten it"
             );
         }
 
-        nesting++;
+        scope.Expansion.Nesting++;
         var term = Next.Text is "+" or "-" ? AfterSign(Take()) : Power();
-        nesting--;
+        scope.Expansion.Nesting--;
         return term;
     }
 
@@ -155,13 +173,17 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
         }
 
         var caret = Take();
-        return arithmetic.Apply(caret, term, Signed());
+        var plus = PositivePart.Length(tokens, next, scope.Mistakes);
+        next += plus;
+        return plus > 0
+            ? arithmetic.Apply(caret, Functions.PositivePart, term)
+            : arithmetic.Apply(caret, Functions.Power, term, Signed());
     }
 
     private Term Atom() =>
         Next.Kind switch
         {
-            Symbol.Open => Bracket(out _),
+            Symbol.Open => Bracket(),
             Symbol.Number => Number(Take()),
             Symbol.Name => Named(Take()),
             _ when isAbandoned => Term.Faulty,
@@ -172,154 +194,76 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
     {
         var value = number.Value;
         return double.IsFinite(value)
-            ? new PlainTerm(value)
+            ? new PlainTerm(value) { IsWrittenZero = value == 0 }
             : Refuse(number, $"{Quote(number.Text)} is not finite; the largest number is about 1.8e308");
     }
 
-    private Term Named(Token name) =>
-        name.Text switch
-        {
-            _ when Next.Kind == Symbol.Prime && scope.States.TryGetValue(name.Text, out var state) => Copy(name, state),
-            _ when scope.Knows(name.Text) => Variable(name),
-            "E" or "P" => Mean(name),
-            "min" or "max" => Function(name, arity: 2),
-            "density" or "quantile" when Next.Kind == Symbol.Open => Statistic(name),
-            _ when Names.IsFunction(name.Text) => Function(name, arity: 1),
-            _ when Names.IsLaw(name.Text) => Abandon(name, Syntax.MisplacedLaw(name)),
-            _ when Next.Kind == Symbol.Open => UnknownFunction(name),
-            _ when Next.Text == "." => Abandon(name, Syntax.Prefix(name)),
-            _ => Variable(name),
-        };
-
-    private Term Variable(Token name)
-    {
-        var isReported = refusedNames.Contains(name.Text);
-        var meaning = isReported ? Term.Faulty : scope.Resolve(name, role, insideMean: meanDepth > 0);
-        if (!meaning.IsFaulty)
-        {
-            return meaning;
-        }
-
-        // A misspelt differential must not be reported again, as a term with no dt or noise.
-        refusedNames.Add(name.Text);
-        return LooksLikeDifferential(name.Text) ? Term.Faulty : new PlainTerm(Scope.Unknown);
-    }
-
-    private Term Copy(Token name, Expr state)
-    {
-        Take();
-        return isInKernel ? new PlainTerm(Notation.Prime(state)) : Refuse(name, Syntax.OutsideKernel(name));
-    }
-
-    /// <summary>E[...] or P[...], or with a prime the same over the copy.</summary>
-    private Term Mean(Token letter)
-    {
-        var isPair = Next.Kind == Symbol.Prime;
-        var name = isPair ? letter with { Text = letter.Text + Take().Text } : letter;
-        if (Next.Kind != Symbol.Open)
-        {
-            return Abandon(name, $"'{name.Text}' needs brackets, as in E[x] or P[x > 0]");
-        }
-
-        if (role == Role.Constant)
-        {
-            return Abandon(name, $"{name.Text}[...] varies, but this must be a number or a formula of parameters");
-        }
-
-        if (meanDepth == Model.MaxMeanDepth)
-        {
-            return Abandon(name, $"expectations nest deeper than the limit of {Model.MaxMeanDepth}");
-        }
-
-        if (isPair && isInKernel)
-        {
-            return Abandon(name, "a pair mean cannot stand directly inside another, for there is only one copy");
-        }
-
-        var outer = (meanDepth, isInKernel);
-        (meanDepth, isInKernel) = (meanDepth + (isPair ? 0 : 1), isPair);
-        var inside = Bracket(out var isComparison);
-        (meanDepth, isInKernel) = outer;
-        return letter.Text == "P" && !isComparison && !inside.IsFaulty
-            ? Refuse(name, $"{name.Text}[...] needs a comparison, as in P[x > 0]")
-            : arithmetic.Apply(name, inside);
-    }
-
-    private Term Statistic(Token name)
-    {
-        var outer = (meanDepth, isInKernel);
-        (meanDepth, isInKernel) = (meanDepth + 1, false);
-        var hasArguments = TryReadArguments(name, 2, out var arguments);
-        (meanDepth, isInKernel) = outer;
-        return role is Role.Equation or Role.Constant ? Refuse(name, ModelFaults.OnlyInOutputs)
-            : hasArguments ? arithmetic.Statistic(name, PlainOrUnknown(arguments[0]), PlainOrUnknown(arguments[1]))
-            : Term.Faulty;
-    }
-
-    /// <summary>A bracket around a sum, or around a comparison of two, which gives its indicator.</summary>
-    private Term Bracket(out bool isComparison)
+    /// <summary>A bracket around a sum, or around a condition, which gives its indicator.</summary>
+    private Term Bracket()
     {
         var open = Take();
-        var inside = Sum();
-        isComparison = Next.Kind == Symbol.Comparison;
-        if (isComparison)
-        {
-            var comparison = Take();
-            inside = arithmetic.Apply(comparison, inside, Sum());
-        }
-
+        var inside = Condition();
         return TryClose(open) ? inside : Term.Faulty;
     }
 
-    private Term Function(Token name, int arity) =>
-        TryReadArguments(name, arity, out var arguments) ? arithmetic.Apply(name, arguments) : Term.Faulty;
-
-    private Term UnknownFunction(Token name)
-    {
-        scope.Mistakes.Add(name.Place, () => scope.UnknownFunction(name.Text, role));
-
-        // The arguments may have mistakes of their own.
-        TryReadList(out _, out _);
-        return Term.Faulty;
-    }
-
-    private bool TryReadArguments(Token name, int arity, out Term[] arguments)
+    /// <summary>The arguments of a call, whose number must lie in a range that includes its end.</summary>
+    private bool TryReadArguments(Token name, Range counts, out Term[] arguments, Func<List<Term>, Term>? read = null)
     {
         if (Next.Kind != Symbol.Open)
         {
-            Abandon(name, Syntax.NoArguments(name, arity));
+            Abandon(name, Syntax.NoArguments(name, counts.Start.Value));
             arguments = [];
             return false;
         }
 
-        if (!TryReadList(out arguments, out var commas))
+        if (!TryReadList(out arguments, out var commas, read))
         {
             return false;
         }
 
-        if (arguments.Length != arity)
+        var fits =
+            arguments.Length >= counts.Start.Value && (counts.End.IsFromEnd || arguments.Length <= counts.End.Value);
+        if (!fits)
         {
-            Refuse(name, Syntax.WrongArity(name, arity, tokens, commas));
+            Refuse(name, Syntax.WrongArity(name, counts, tokens, commas));
+        }
+        else if (counts.End.IsFromEnd && Syntax.DoubtfulComma(tokens, commas) is { } doubt)
+        {
+            Refuse(name, doubt);
         }
 
-        return arguments.Length == arity;
+        return fits;
     }
 
-    /// <summary>The sums in a bracket, with the index of each comma between them.</summary>
-    private bool TryReadList(out Term[] items, out List<int> commas)
+    /// <summary>The items in a bracket, with the index of each comma. How one is read may depend on those before it.</summary>
+    private bool TryReadList(out Term[] items, out List<int> commas, Func<List<Term>, Term>? read = null)
     {
         var open = Take();
-        List<Term> sums = [Sum()];
+        List<Term> terms = [];
         commas = [];
+        terms.Add(read is null ? Condition() : read(terms));
         while (Next.Kind == Symbol.Comma)
         {
             commas.Add(next);
             Take();
-            sums.Add(Sum());
+            terms.Add(read is null ? Condition() : read(terms));
         }
 
-        items = [.. sums];
+        items = [.. terms];
         return TryClose(open);
+    }
+
+    /// <summary>The symbols from here to the end of the bracket that is open, each with its depth within that.</summary>
+    private IEnumerable<(Token Token, int Depth)> Ahead(int from)
+    {
+        for (var (i, depth) = (from, 0); i < tokens.Count && (depth > 0 || tokens[i].Kind != Symbol.Close); i++)
+        {
+            depth +=
+                tokens[i].Kind == Symbol.Open ? 1
+                : tokens[i].Kind == Symbol.Close ? -1
+                : 0;
+            yield return (tokens[i], depth);
+        }
     }
 
     private bool TryClose(Token open)
@@ -330,7 +274,11 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
             return true;
         }
 
-        Abandon(Next.Kind == Symbol.End ? open : Next, Syntax.InsteadOfCloser(tokens, next, open));
+        if (!isAbandoned)
+        {
+            Abandon(Next.Kind == Symbol.End ? open : Next, Syntax.InsteadOfCloser(tokens, next, open));
+        }
+
         return false;
     }
 
@@ -348,7 +296,7 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
     {
         if (!isAbandoned)
         {
-            scope.Mistakes.Add(at.Place, cause);
+            scope.Mistakes.AddOnce(at.Place, () => cause);
         }
 
         return Term.Faulty;
@@ -358,6 +306,11 @@ internal sealed class Parser(List<Token> tokens, Scope scope, Role role)
     private Term Abandon(Token at, string cause)
     {
         Refuse(at, cause);
+        return Abandon();
+    }
+
+    private Term Abandon()
+    {
         isAbandoned = true;
         next = tokens.Count - 1;
         return Term.Faulty;

@@ -4,109 +4,122 @@ using static McCub.Text.Mistakes;
 namespace McCub.Text;
 
 /// <summary>The names that a model declares, and what each means in a formula.</summary>
-internal sealed class Scope(Mistakes mistakes)
+internal sealed class Scope
 {
     /// <summary>
     /// Stands for a value that a reported mistake has left unknown, so that the formulas around it are still checked.
     /// </summary>
-    public static readonly Expr Unknown = Nodes.Leaf(Op.Time, "?");
+    public static readonly Expr Unknown = Nodes.Leaf(Op.Time, Expr.UnknownName);
 
-    public Mistakes Mistakes => mistakes;
+    public Scope(Mistakes mistakes)
+    {
+        Mistakes = mistakes;
+        Arithmetic = new(mistakes);
+        Expansion = new(mistakes);
+        Indices = new(this);
+        Definitions = new(this);
+    }
 
-    public Arithmetic Arithmetic { get; } = new(mistakes);
+    public Mistakes Mistakes { get; }
 
+    public Arithmetic Arithmetic { get; }
+
+    public Expanding Expansion { get; }
+
+    public Indices Indices { get; }
+
+    public Definitions Definitions { get; }
+
+    /// <summary>The states, by names such as x and x[1].</summary>
     public Dictionary<string, Expr> States { get; } = [];
+
+    /// <summary>The x of those with subscripts.</summary>
+    public HashSet<string> StateFamilies { get; } = [];
 
     public Dictionary<string, Expr> Parameters { get; } = [];
 
     public HashSet<string> Outputs { get; } = [];
 
-    public bool Knows(string name) =>
-        States.ContainsKey(name)
-        || Parameters.ContainsKey(name)
-        || name is "t" or "pi" or "π"
-        || Names.IsDifferential(name);
+    /// <summary>The noises that have been read, each with its first place.</summary>
+    public Dictionary<string, int> Noises { get; } = [];
+
+    public static string Varies(Token name) =>
+        $"{Quote(name.Text)} varies, but this must be a number or a formula of parameters";
+
+    public bool IsState(string stem) => States.ContainsKey(stem) || StateFamilies.Contains(stem);
+
+    public bool Declares(string name) =>
+        IsState(name) || Parameters.ContainsKey(name) || Definitions.Has(name) || Indices.Has(name);
+
+    public bool Knows(string name) => Declares(name) || name is "t" or "pi" or "π" or "dt" || IsNoise(name);
+
+    public bool IsFamily(string stem) => StateFamilies.Contains(stem) || Definitions.IsFamily(stem);
+
+    public bool IsConstant(string stem) =>
+        Parameters.ContainsKey(stem) || Indices.Has(stem) || Definitions.IsParameter(stem);
+
+    /// <summary>The key of an equation is no noise.</summary>
+    public bool IsNoise(string stem) => stem is ['d', 'W' or 'B' or 'Z', ..] && !Declares(stem) && !IsState(stem[1..]);
 
     /// <summary>The meaning of a name, or <see cref="Term.Faulty"/> after reporting why it has none here.</summary>
     public Term Resolve(Token token, Role role, bool insideMean)
     {
-        var name = token.Text;
+        var (name, stem) = (token.Text, Names.Stem(token.Text));
         if (Parameters.TryGetValue(name, out var value))
         {
             return new PlainTerm(value);
         }
 
+        if (IsState(stem) && role == Role.Constant)
+        {
+            return Refuse(token, Varies(token));
+        }
+
         if (States.TryGetValue(name, out var state))
         {
-            return role == Role.Output && !insideMean ? Refuse(token, OutsideMean(name)) : Varying(token, state, role);
+            return role == Role.Output && !insideMean ? Refuse(token, OutsideMean(name)) : new PlainTerm(state);
         }
 
         return name switch
         {
-            "t" => Varying(token, Notation.Time, role),
+            "t" => role is Role.Constant or Role.Initial ? Refuse(token, Varies(token)) : new PlainTerm(Notation.Time),
             "pi" or "π" => new PlainTerm(Math.PI),
-            _ when !Names.IsDifferential(name) => RefuseUnknown(token, role),
-            _ when role == Role.Equation => new DifferentialTerm(name, 1),
+            _ when IsState(stem) => RefuseMember(token),
+            _ when name != "dt" && !IsNoise(stem) => RefuseUnknown(token, role),
+            _ when role is Role.Equation or Role.Definition => Differential(token),
             _ => Refuse(token, $"{Quote(name)} may stand only on the right side of an equation"),
         };
-    }
-
-    /// <summary>What to say of a name before a bracket that is no function.</summary>
-    public string UnknownFunction(string name, Role role)
-    {
-        var laws = role == Role.Constant ? Names.Laws : [];
-        var known = Names.Functions.Concat(laws).Concat(Parameters.Keys);
-        var remedy = Spelling.Suggest(name, known, $"the functions are {string.Join(", ", Names.Functions)}");
-        return $"unknown function {Quote(name)}; {remedy}";
     }
 
     private static string OutsideMean(string state) =>
         $"the state {Quote(state)} is outside E[...], so the output would be random; write E[{Shorten(state)}]";
 
-    private static string HowToDeclare(string name, Role role) =>
-        role switch
+    private DifferentialTerm Differential(Token token)
+    {
+        if (token.Text != "dt" && !Mistakes.IgnoresValues)
         {
-            Role.Free => "the names are the given states, t and pi",
-            Role.Equation when name[0] == 'd' =>
-                "a noise starts with dW or dB, and a parameter is declared under [parameters]",
-            _ => "declare it under [parameters]",
-        };
+            Noises.TryAdd(token.Text, token.Place);
+        }
 
-    private Term Varying(Token token, Expr variable, Role role) =>
-        role == Role.Constant
-            ? Refuse(token, $"{Quote(token.Text)} varies, but this must be a number or a formula of parameters")
-            : new PlainTerm(variable);
+        return new(token.Text, 1);
+    }
 
-    private string UnknownName(string name, Role role) =>
-        name switch
-        {
-            _ when Outputs.Contains(name) =>
-                $"{Quote(name)} is an output, which no formula can use; write its formula out",
-            ['d', .. var state] when States.ContainsKey(state) && state is not ("w" or "b") =>
-                $"{Quote(name)} cannot stand in a formula; write out the right side of its equation",
-            "e" => "unknown name 'e'; write exp(x) for e^x",
-            _ when name.ToLowerInvariant() is "inf" or "infinity" or "nan" =>
-                $"'{name}' is not finite; give a finite number",
-            _ => $"unknown name {Quote(name)}; {Spelling.Suggest(name, NamesFor(role), HowToDeclare(name, role))}",
-        };
-
-    private IEnumerable<string> NamesFor(Role role) =>
-        role switch
-        {
-            Role.Constant => [.. Parameters.Keys, "pi"],
-            Role.Equation => [.. Parameters.Keys, .. States.Keys, "t", "dt", "dW", "dB", "pi"],
-            _ => [.. Parameters.Keys, .. States.Keys, "t", "pi"],
-        };
+    private Term RefuseMember(Token token)
+    {
+        var family = States.Keys.Where(state => Names.Stem(state) == Names.Stem(token.Text));
+        Mistakes.AddOfValue(token.Place, Advice.OnMember(token.Text, family));
+        return Term.Faulty;
+    }
 
     private Term RefuseUnknown(Token token, Role role)
     {
-        mistakes.Add(token.Place, () => UnknownName(token.Text, role));
+        Mistakes.AddOnce(token.Place, () => Advice.OnName(token.Text, this, role));
         return Term.Faulty;
     }
 
     private Term Refuse(Token token, string cause)
     {
-        mistakes.Add(token.Place, cause);
+        Mistakes.AddOnce(token.Place, () => cause);
         return Term.Faulty;
     }
 }

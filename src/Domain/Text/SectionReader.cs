@@ -83,6 +83,12 @@ internal sealed class SectionReader(Mistakes mistakes)
                 // A faulty calculus counts as given, so that its absence is not reported too.
                 sections.Calculus = entry is TomlValue calculus ? ReadCalculus(calculus.Value) : Calculus.Ito;
                 break;
+            case "sample" when entry is TomlValue sample:
+                sections.Sample = sample.Value;
+                break;
+            case Names.Start:
+                sections.Start = Define(key, place, entry);
+                break;
             case Names.Horizon:
                 sections.Parameters.Add(Define(key, place, entry));
                 break;
@@ -116,6 +122,8 @@ internal sealed class SectionReader(Mistakes mistakes)
     private List<Definition> DefinitionsOf(string section) =>
         section switch
         {
+            "indices" => sections.Indices,
+            "definitions" => sections.Definitions,
             "initial" => sections.Initial,
             "domains" => sections.Domains,
             "equations" => sections.Equations,

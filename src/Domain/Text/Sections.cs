@@ -10,6 +10,15 @@ internal sealed class Sections
     /// <summary>The parameters, and the horizon, which formulas may use like one.</summary>
     public List<Definition> Parameters { get; } = [];
 
+    public Definition? Start { get; set; }
+
+    /// <summary>The name of the sample's file.</summary>
+    public Excerpt? Sample { get; set; }
+
+    public List<Definition> Indices { get; } = [];
+
+    public List<Definition> Definitions { get; } = [];
+
     public List<Definition> Initial { get; } = [];
 
     public List<Definition> Domains { get; } = [];

@@ -8,26 +8,47 @@ internal static class Spelling
     // A shorter name is the start of too many others.
     private const int ShortestPrefix = 3;
 
-    /// <summary>The known name fewest edits away, whatever its letter case, or else one that starts alike.</summary>
+    // A short name is one edit from too many others.
+    private const int ShortestWithSlip = 4;
+    private const int ShortestWithTwo = 8;
+
+    private static readonly string[] Greek =
+        "alpha beta gamma delta epsilon zeta theta iota kappa lambda sigma upsilon omega".Split(' ');
+
+    /// <summary>The known name that this one is a slip of the finger for, or differs from in letter case alone.</summary>
     public static bool TryFindNearest(string name, IEnumerable<string> known, [NotNullWhen(true)] out string? nearest)
     {
-        var mostEdits = name.Length > 3 ? 2 : 1;
-        for (var edits = 0; edits <= mostEdits; edits++)
-        {
-            nearest = known.FirstOrDefault(candidate => Within(edits, name, candidate));
-            if (nearest is not null)
-            {
-                return true;
-            }
-        }
+        var mostEdits =
+            name.Length >= ShortestWithTwo ? 2
+            : name.Length >= ShortestWithSlip && !Greek.Contains(name) ? 1
+            : 0;
+        var candidates = known.Where(candidate => Digits(candidate) == Digits(name)).ToList();
+        nearest = Enumerable
+            .Range(0, mostEdits + 1)
+            .SelectMany(edits => candidates.Where(candidate => Within(edits, name, candidate)))
+            .Concat(candidates.Where(candidate => IsSwap(name, candidate)))
+            .FirstOrDefault();
+        return nearest is not null;
+    }
 
-        nearest = known.FirstOrDefault(candidate => Extends(name, candidate) || Extends(candidate, name));
+    /// <summary>The same among a few fixed words, of which one may also be cut short.</summary>
+    public static bool TryFindWord(string name, string[] known, [NotNullWhen(true)] out string? nearest)
+    {
+        nearest = TryFindNearest(name, known, out var slip)
+            ? slip
+            : Array.Find(known, word => Extends(name, word) || Extends(word, name.TrimEnd('s')));
         return nearest is not null;
     }
 
     /// <summary>The end of a message about an unknown name: the nearest one, or else the given remedy.</summary>
     public static string Suggest(string name, IEnumerable<string> known, string otherwise) =>
         TryFindNearest(name, known, out var nearest) ? $"did you mean {Mistakes.Quote(nearest)}?" : otherwise;
+
+    /// <summary>k1 is another name than k2, and sigma2 than sigma.</summary>
+    private static string Digits(string name) => string.Concat(name.Where(char.IsDigit));
+
+    private static bool IsSwap(string a, string b) =>
+        a.Length > 2 && Within(1, a, b) && a.Order().SequenceEqual(b.Order());
 
     private static bool Extends(string name, string start) =>
         start.Length >= ShortestPrefix && name.StartsWith(start, StringComparison.OrdinalIgnoreCase);

@@ -5,6 +5,8 @@ namespace McCub.Text;
 /// <summary>Says why a symbol cannot stand where it does, in terms of what its writer probably meant.</summary>
 internal static class Syntax
 {
+    public const string NestedPair = "a pair mean cannot stand directly inside another, for there is only one copy";
+
     public static string Closer(Token open) =>
         open.Text switch
         {
@@ -20,7 +22,8 @@ internal static class Syntax
     }
 
     public static string MisplacedLaw(Token name) =>
-        $"{name.Text}(...) can only be a whole initial value, under [initial]";
+        $"{name.Text}(...) is a law, which can stand only under [initial]"
+        + (name.Text is "gamma" or "beta" ? $"; McCub lacks the {name.Text} function" : "");
 
     public static string OutsideKernel(Token state) =>
         $"the copy's state {Shorten(state.Text)}' must stand inside E'[...], with no plain E[...] between";
@@ -31,19 +34,26 @@ internal static class Syntax
 
     public static string NoArguments(Token name, int arity)
     {
-        var example = arity == 2 ? "a, b" : "x";
+        var example = arity == 1 ? "x" : string.Join(", ", "abcdefgh".Take(arity));
         return $"'{name.Text}' needs its arguments in brackets right after it, as in {name.Text}({example})";
     }
 
     /// <summary>The mistake of a call whose commas, at these indices, separate too many or too few arguments.</summary>
-    public static string WrongArity(Token name, int arity, List<Token> tokens, List<int> commas)
+    public static string WrongArity(Token name, Range counts, List<Token> tokens, List<int> commas)
     {
-        var given = commas.Count + 1;
-        var wanted = arity == 1 ? "1 argument" : "2 arguments";
-        var cause = $"{name.Text} takes {wanted}, not {given}";
+        var (given, arity) = (commas.Count + 1, counts.Start.Value);
+        var wanted = (counts.End.IsFromEnd ? "at least " : "") + (arity == 1 ? "1 argument" : $"{arity} arguments");
+        var cause = $"{Shorten(name.Text)} takes {wanted}, not {given}";
         var decimalCommas = commas.FindAll(i => IsDecimalComma(tokens, i));
         return given > arity && decimalCommas.Count > 0 ? $"{cause}; {DecimalComma(tokens, decimalCommas[^1])}" : cause;
     }
+
+    /// <summary>Where any number of arguments will do, only its spacing gives a decimal comma away.</summary>
+    public static string? DoubtfulComma(List<Token> tokens, List<int> commas) =>
+        commas.Exists(i => tokens[i + 1].Place > tokens[i].Place + 1)
+        && commas.FindAll(i => IsDecimalComma(tokens, i)) is [var tight, ..]
+            ? $"{DecimalComma(tokens, tight)}; if these are two numbers, put a space between them"
+            : null;
 
     /// <summary>The mistake where a number, a name or a bracket should have come.</summary>
     public static string InsteadOfValue(List<Token> tokens, int i) =>
@@ -73,7 +83,10 @@ internal static class Syntax
             Symbol.End => $"unbalanced brackets: this '{open.Text}' is never closed; add a '{Closer(open)}'",
             Symbol.Close =>
                 $"unbalanced brackets: '{open.Text}' is closed by '{tokens[i].Text}'; it needs '{Closer(open)}'",
-            Symbol.Comparison => "comparisons cannot be chained; write P[a < x < b] as P[x > a] - P[x >= b]",
+            _ when tokens[i].Text == "|"
+                    && tokens.LastIndexOf(open, i) is > 0 and var at
+                    && Names.IsAverage(tokens[at - 1].Text)
+                    && tokens.Count(token => token.Text == "|") % 2 == 1 => Lacking.Conditioning,
             _ => InsteadOfOperator(tokens, i),
         };
 
@@ -88,6 +101,20 @@ internal static class Syntax
             Symbol.Number when before.Kind == Symbol.Number =>
                 $"two numbers in a row, {Quote(before.Text)} and {Quote(token.Text)}; "
                     + "write one number without separators, or put '*' between them",
+            Symbol.Range => "'..' and ':' have a meaning only under [indices], as in i = \"1..n\"",
+            Symbol.Name when token.Text is "and" or "or" =>
+                $"'{token.Text}' needs brackets around its comparisons, as in P[x > 0 {token.Text} y > 0]",
+            Symbol.Name when token.Text == "if" => "write a choice as if(x > 0, a, b)",
+            Symbol.Open when before.Kind == Symbol.Name && tokens[i + 1].Text == "t" && tokens[i + 2].Text == "-" =>
+                $"missing '*' after {Quote(before.Text)}, if this is a product; {Lacking.Delays}",
+            Symbol.Open when before.Kind == Symbol.Name && Names.IsBuiltIn(before.Text) =>
+                $"missing '*' after {Quote(before.Text)}, which the model declares; to call the built-in one, rename yours",
+            Symbol.Open
+                when before.Kind == Symbol.Name
+                    && token.Text == "["
+                    && tokens[i + 1].Kind != Symbol.End
+                    && tokens[i + 2].Text is "]" or "," =>
+                $"missing '*' after {Quote(before.Text)}, which has no indices; a list, or a key such as \"x[i]\", gives a name some",
             Symbol.Open when MarksTime(tokens, i) =>
                 $"missing '*' after {Quote(before.Text)}; if (t) only marks its time, leave that out",
             _ => $"missing '*' between {Quote(before.Text)} and {Quote(token.Text)}; "
@@ -120,7 +147,7 @@ internal static class Syntax
             "|" => "'|' is not an operator; write abs(x) for an absolute value",
             "√" => "'√' is not an operator; write sqrt(x)",
             "\\" => "a backslash has no meaning in a formula; write names plainly, as sigma or σ",
-            "=" => "'=' has no meaning in a formula; give only the right side, and compare with <, <=, > or >=",
+            "=" => "'=' has no meaning in a formula; give only the right side, and compare with <, <=, >, >= or ==",
             "." => "this '.' is part of no number; write a product as a*b and a power as a^b",
             "#" => "a comment cannot stand inside a formula; put it after the closing quote",
             ";" => "';' has no meaning in a formula; arguments are separated by commas",

@@ -16,6 +16,12 @@ internal abstract class Term
     /// <summary>The plain formula, or the coefficients.</summary>
     public abstract IReadOnlyCollection<Expr> Formulas { get; }
 
+    /// <summary>The formula of a plain term, and else <see cref="Scope.Unknown"/>.</summary>
+    public Expr Plain => this is PlainTerm plain ? plain.Formula : Scope.Unknown;
+
+    /// <summary>The same for another use, which a sum may take over.</summary>
+    public Term Copy() => this is DifferentialTerm ? Map(coefficient => coefficient) : this;
+
     public abstract Term Map(Func<Expr, Expr> f);
 
     /// <summary>The sum of two terms of one kind.</summary>
@@ -36,11 +42,20 @@ internal sealed class PlainTerm(Expr formula) : Term
 {
     public Expr Formula => formula;
 
+    /// <summary>Whether it is the indicator of comparisons.</summary>
+    public bool IsCondition { get; init; }
+
+    /// <summary>Whether it is 0 whatever the parameters, as a written 0 and an empty sum are.</summary>
+    public bool IsWrittenZero { get; init; }
+
     public override IReadOnlyCollection<Expr> Formulas => [formula];
 
-    public override Term Map(Func<Expr, Expr> f) => new PlainTerm(f(formula));
+    public override Term Map(Func<Expr, Expr> f) => new PlainTerm(f(formula)) { IsWrittenZero = IsWrittenZero };
 
-    public override Term Plus(Term other) => other is PlainTerm plain ? new PlainTerm(formula + plain.Formula) : Faulty;
+    public override Term Plus(Term other) =>
+        other is PlainTerm plain
+            ? new PlainTerm(formula + plain.Formula) { IsWrittenZero = IsWrittenZero && plain.IsWrittenZero }
+            : Faulty;
 }
 
 /// <summary>A sum a dt + b dW + ..., as the coefficient of each differential.</summary>

@@ -13,6 +13,9 @@ internal enum Symbol
     Comma,
     Prime,
 
+    /// <summary>The dots of 1..n.</summary>
+    Range,
+
     /// <summary>A character that has no meaning in a formula.</summary>
     Stray,
     End,

@@ -4,7 +4,7 @@ using static McCub.Text.Mistakes;
 namespace McCub.Text;
 
 /// <summary>
-/// Reads the TOML that model files need: tables, strings and numbers. Unlike a general reader it resumes at the
+/// Reads the TOML that model files need: tables, lists, strings and numbers. Unlike a general reader it resumes at the
 /// next line after a mistake, names the mistakes that people make with formulas, and takes Greek keys unquoted.
 /// </summary>
 /// <remarks>A step that returns false has reported its mistake, and the rest of its line is skipped.</remarks>
@@ -17,7 +17,7 @@ internal sealed class Toml(string text, Mistakes mistakes)
     private readonly List<TomlEntry> entries = [];
     private Excerpt[] section = [];
 
-    private static string TooManyEntries => $"the model has more than the limit of {Limits.Entries} entries";
+    public static string TooManyEntries => $"the model has more than the limit of {Limits.Entries} entries";
 
     /// <summary>The entries in order, unless there are more than the limit.</summary>
     public bool TryRead(out List<TomlEntry> read)
@@ -90,7 +90,12 @@ internal sealed class Toml(string text, Mistakes mistakes)
             return RefuseWithoutEquals(path, start);
         }
 
-        return cursor.Next == '{' ? TryReadInlineTable(path) : TryReadValue(path, inline);
+        return cursor.Next switch
+        {
+            '{' => TryReadInlineTable(path),
+            '[' when path.Length > 1 => new TomlLists(cursor, mistakes, entries).TryRead(path) || SkipContinuation(),
+            _ => TryReadValue(path, inline),
+        };
     }
 
     private bool RefuseWithoutEquals(Excerpt[] path, int start)
@@ -120,12 +125,7 @@ internal sealed class Toml(string text, Mistakes mistakes)
 
         // Within braces even a faulty number is sure to end at the comma.
         var isEndKnown = entry is TomlValue || (inline && !isQuoted);
-        if (!isEndKnown)
-        {
-            SkipContinuation();
-        }
-
-        return isEndKnown;
+        return isEndKnown || SkipContinuation();
     }
 
     private TomlEntry ReadString(Excerpt[] path) =>
@@ -203,14 +203,14 @@ internal sealed class Toml(string text, Mistakes mistakes)
             return TomlStrings.TryRead(cursor, mistakes, out name);
         }
 
-        name = cursor.TakeUntil("=.:[]{}#\"'", stopsAtBlank: true);
+        name = cursor.TakeName();
         return name.Text.Length > 0 || Refuse(name.Start, "expected a name here, as in name = value");
     }
 
     /// <summary>
-    /// Passes the lines that only continue a faulty value, which would each look like another mistake.
+    /// Passes the lines that only continue a faulty value, which would each look like another mistake, and fails.
     /// </summary>
-    private void SkipContinuation()
+    private bool SkipContinuation()
     {
         cursor.SkipRestOfLine();
         var end = cursor.Place;
@@ -220,6 +220,7 @@ internal sealed class Toml(string text, Mistakes mistakes)
         }
 
         cursor.Place = end;
+        return false;
     }
 
     private bool Refuse(int place, string cause)

@@ -10,6 +10,8 @@ internal sealed class TomlCursor(string text)
     /// <summary>The next character. The end of the text reads as the end of a line.</summary>
     public char Next => AtEnd ? '\n' : text[Place];
 
+    public char Previous => text[Place - 1];
+
     public bool AtLineBreak => Next is '\n' or '\r';
 
     /// <summary>Whether no more than a comment is left of the line.</summary>
@@ -34,10 +36,38 @@ internal sealed class TomlCursor(string text)
     }
 
     /// <summary>Takes the text up to one of these characters, and gives it without its last blanks.</summary>
-    public Excerpt TakeUntil(string stops, bool stopsAtBlank = false)
+    public Excerpt TakeUntil(string stops) => TakeWhile(() => !stops.Contains(Next));
+
+    /// <summary>Takes a key without quotes. Brackets that are part of it, as in K(a, b) or x[i], may hold anything.</summary>
+    public Excerpt TakeName()
+    {
+        var (start, depth) = (Place, 0);
+        return TakeWhile(Belongs);
+
+        bool Belongs()
+        {
+            var opens = Next is '(' or '[' && Place > start;
+            var belongs =
+                !AtLineEnd
+                && Next != '='
+                && (depth > 0 || opens || !(".:[]{}\"'".Contains(Next) || Lexer.IsBlank(Next)));
+            depth = Math.Max(
+                0,
+                depth
+                    + (
+                        opens ? 1
+                        : Next is ')' or ']' ? -1
+                        : 0
+                    )
+            );
+            return belongs;
+        }
+    }
+
+    private Excerpt TakeWhile(Func<bool> belongs)
     {
         var start = Place;
-        while (!AtEnd && !stops.Contains(Next) && !(stopsAtBlank && Lexer.IsBlank(Next)))
+        while (!AtEnd && belongs())
         {
             Place++;
         }

@@ -8,10 +8,13 @@ internal static class TomlNumbers
     /// <summary>Why the value of this key is no number, if it is none.</summary>
     public static IEnumerable<string> Faults(string text, string key)
     {
-        var unsigned = text.Length > 0 && Numerals.IsSign(text[0]) ? text[1..] : text;
         var isRest = text is "inf" or "+inf" && key.Equals(Names.Horizon, StringComparison.OrdinalIgnoreCase);
-        return isRest || Numerals.IsNumber(unsigned) ? [] : [Explain(text, unsigned, key)];
+        return isRest || IsNumber(text) ? [] : [Explain(text, Unsigned(text), key)];
     }
+
+    public static bool IsNumber(string text) => Numerals.IsNumber(Unsigned(text));
+
+    private static string Unsigned(string text) => text.Length > 0 && Numerals.IsSign(text[0]) ? text[1..] : text;
 
     private static string Explain(string text, string unsigned, string key) =>
         unsigned.ToLowerInvariant() switch

@@ -45,8 +45,7 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
         var means = Graph
             .Order(problem.Outputs.Select(output => output.Formula).Concat(model.Means))
             .FindAll(Graph.IsMean);
-        var hasWideLaw =
-            Growth.Degree(model.Diffusion.SelectMany(v => v)) > 0 || model.InitialLaws.Any(law => law.HasHeavyTail);
+        var hasWideLaw = Growth.Degree(model.Diffusion.SelectMany(v => v)) > 0 || model.Initial.HasHeavyTail;
         var harmless =
             double.IsInfinity(Growth.Degree(model.WrittenDrift)) ? 0
             : hasWideLaw ? 1
@@ -89,15 +88,8 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
 
     private IEnumerable<Expr> Among(Expr[] means)
     {
-        int[] starts =
-        [
-            .. model
-                .InitialLaws.Index()
-                .Where(law => law.Item.IsRandom && model.InitialCloud is null)
-                .Select(law => law.Index),
-        ];
-        var ends = Directions(model.Noises + starts.Length)
-            .SelectMany(u => Ray(u, starts, isLate: false).Concat(Ray(u, starts, isLate: true)))
+        var ends = Directions(model.Noises + model.Initial.Draws.Length)
+            .SelectMany(u => Ray(u, isLate: false).Concat(Ray(u, isLate: true)))
             .ToList();
         var negligible = Math.Log(Precision.Epsilon * plan.Tolerance.Relative);
         return means.Where(mean => Largest(mean, Beyond) > Math.Max(Largest(mean, Within), negligible));
@@ -111,13 +103,11 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
     }
 
     /// <summary>The ends of ever longer paths in one direction, for as long as they can be followed.</summary>
-    private IEnumerable<End> Ray(double[] direction, int[] starts, bool isLate) =>
+    private IEnumerable<End> Ray(double[] direction, bool isLate) =>
         Within
             .Concat(Beyond)
             .Select(z =>
-                Follow([.. direction.Select(entry => z * entry)], starts, isLate)
-                    .Map(point => new End(z, point))
-                    .Values()
+                Follow([.. direction.Select(entry => z * entry)], isLate).Map(point => new End(z, point)).Values()
             )
             .TakeWhile(found => found is [var end] && IsWithinEdges(end))
             .Select(found => found[0]);
@@ -128,16 +118,13 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
             .Of(model.Diffusion.SelectMany(v => v))
             .Any(g => g.MeanDepth == 0 && Scalar.Evaluate(g, leaf => ValueAt(end, leaf)) < 0);
 
-    /// <summary>The path whose noises, and then whose random initial states, are this many deviations out.</summary>
-    private Fin<ImmutableArray<double>> Follow(double[] z, int[] starts, bool isLate)
+    /// <summary>The path whose noises, and then whose initial draws, are this many deviations out.</summary>
+    private Fin<ImmutableArray<double>> Follow(double[] z, bool isLate)
     {
-        double[] start = [.. model.States.Select((_, k) => model.InitialMean(k))];
-        foreach (var (i, k) in starts.Index())
-        {
-            var distance = z[model.Noises + i];
-            start[k] = model.InitialLaws.ElementAt(k).Quantile(Normal.CDF(0, 1, distance), distance);
-        }
-
+        var draws = model.Initial.Draws.Zip(z.Skip(model.Noises), (draw, far) =>
+            draw.Quantile(Normal.CDF(0, 1, far), far)
+        );
+        double[] start = [.. model.Initial.At(draws)];
         double[] shares = isLate ? [0, Math.Sqrt(LateShare)] : [1 - LateShare, LateShare];
         var path = Bundle.Of(
             1,
@@ -162,7 +149,7 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
         leaf.Op switch
         {
             Op.State => end.Point[model.States.IndexOf(leaf)],
-            Op.Copy => model.InitialMean(model.States.IndexOf(Algebra.Original(leaf))),
+            Op.Copy => model.Initial.Mean(model.States.IndexOf(Algebra.Original(leaf))),
             Op.Mean => run.Mean(plan.Times.Length - 1, layout.InnerMeans[leaf]),
             _ => plan.Problem.Horizon,
         };

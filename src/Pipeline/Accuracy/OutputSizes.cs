@@ -19,7 +19,7 @@ internal static class OutputSizes
 
     /// <summary>The standard deviation of the output over a single member, to first order and at most.</summary>
     public static Expr Deviation(Expr formula) =>
-        OutputReader.Through(formula, mean => Sqrt(E(Pow(mean.Left - mean, 2))), DeviationOfKernel);
+        OutputReader.Through(formula, mean => Sd(mean.Left), DeviationOfKernel);
 
     private static Expr SizeOf(Expr integrand)
     {

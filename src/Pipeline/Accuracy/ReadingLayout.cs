@@ -65,7 +65,9 @@ internal sealed class ReadingLayout
         (model, var horizon, var outputs) = problem;
         isUnevenLine = plan.RandomStates is [var only] && UnevenLine.Is(model, only);
         WidthsVary =
-            isUnevenLine || !problem.Circles.IsEmpty || problem.LawStatistics.Any(node => node.Op == Op.Fringe);
+            isUnevenLine
+            || !problem.Circles.IsEmpty
+            || Graph.Order(outputs.Select(output => output.Formula)).Exists(node => node.Op is Op.Fringe or Op.Round);
         densityWidths =
         [
             .. Enumerable

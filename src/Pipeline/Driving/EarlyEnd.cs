@@ -26,7 +26,7 @@ internal static class EarlyEnd
 
     /// <summary>The drift's fastest rate at the initial mean.</summary>
     public static double InitialRate(Model model) =>
-        Scalar.Evaluate(model.AtPoint(model.FastestRate(), k => model.InitialMean(k)), _ => 0);
+        Scalar.Evaluate(model.AtPoint(model.FastestRate(), k => model.Initial.Mean(k)), _ => 0);
 
     /// <summary>
     /// The plan with its first early end, if it seeks rest, or the horizon is long and nothing is forced.

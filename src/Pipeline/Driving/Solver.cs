@@ -4,6 +4,7 @@ using McCub.Driving;
 using McCub.Expressions;
 using McCub.Folding;
 using McCub.Kernels;
+using McCub.Models;
 using McCub.Solving;
 
 namespace McCub;
@@ -43,7 +44,10 @@ public static class Solver
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(frontier.Nodes.Dimension, model.States.Length, nameof(frontier));
         var problem = new Problem(model, 1, [new Output(Printer.Brief(output), output)]);
-        return from posed in problem.Unless(problem.Faults.Select(fault => new InvalidInput(fault)))
+        string[] ofPaths = Integrals.OccurIn([output])
+            ? ["a frontier has no paths to integrate along; solve a problem with this output"]
+            : [];
+        return from posed in problem.Unless(problem.Faults.Concat(ofPaths).Select(fault => new InvalidInput(fault)))
             from readings in new OutputReader(posed, []).Read(frontier, Workers.All)
             select readings[0];
     }
@@ -53,10 +57,11 @@ public static class Solver
     {
         var clock = Stopwatch.StartNew();
         return choose()
-            .Bind(plan =>
-                plan.Options.Scheme.Steps is { } steps
-                    ? FixedSteps.Solve(plan, steps).Map(answer => answer.ToSolution(Outcome.FixedSteps, clock.Elapsed))
-                    : SolveLoop.Solve(plan, clock)
-            );
+            .Bind(plan => Run(plan).Match<Fin<Solution>>(solution => solution, error => plan.Framing.Failure(error)));
+
+        Fin<Solution> Run(Plan plan) =>
+            plan.Options.Scheme.Steps is { } steps
+                ? FixedSteps.Solve(plan, steps).Map(answer => answer.ToSolution(Outcome.FixedSteps, clock.Elapsed))
+                : SolveLoop.Solve(plan, clock);
     }
 }

@@ -45,7 +45,7 @@ internal static class Trials
                 stage.StepsAt(plan, index),
                 nodes,
                 LineDegree(raises),
-                plan.RulePoints(nodes),
+                plan.Rules.Points(nodes),
                 odeAccuracy
             );
         }
@@ -57,8 +57,7 @@ internal static class Trials
             };
     }
 
-    private static bool HasRules(Plan plan) =>
-        !plan.Recipe.IsRandom && plan.Model.InitialCloud is null && InitialSample.Dimensions(plan.Model) > 0;
+    private static bool HasRules(Plan plan) => !plan.Recipe.IsRandom && plan.Model.Initial.Draws.Length > 0;
 
     /// <summary>On a line, errors fall so fast with the nodes that a small factor tells them apart.</summary>
     private static int Nodes(Plan plan, int raises)

@@ -99,6 +99,58 @@ internal static unsafe class Functions<V>
         }
     }
 
+    /// <summary>Kahan's formula, in which the rounding of 1 + x cancels.</summary>
+    [MethodImpl(Hot)]
+    public static void Log1P(V* arguments, V* result, int n)
+    {
+        for (nint j = 0; j < n; j++)
+        {
+            var x = V.Min(arguments[j], double.MaxValue);
+            var kept = 1 + x - 1;
+            result[j] = V.IfAtMost(V.Abs(kept), 0, x, V.Log(1 + arguments[j]) * (x / kept));
+        }
+    }
+
+    /// <summary>Its series near 0, and else its complement's.</summary>
+    [MethodImpl(Hot)]
+    public static void Erf(V* arguments, V* result, int n)
+    {
+        for (nint j = 0; j < n; j++)
+        {
+            var x = arguments[j];
+            V series = 0;
+            foreach (var term in ErrorSeries.NearZero)
+            {
+                series = V.MulAdd(series, x * x, term);
+            }
+
+            Erfc(arguments + j, result + j, 1);
+            result[j] = V.IfAtMost(V.Abs(x), ErrorSeries.Radius, series * x, 1 - result[j]);
+        }
+    }
+
+    /// <summary>By Clenshaw's recurrence for the factor beside exp(-x^2).</summary>
+    [MethodImpl(Hot)]
+    public static void Erfc(V* arguments, V* result, int n)
+    {
+        for (nint j = 0; j < n; j++)
+        {
+            var x = arguments[j];
+            var size = V.Min(V.Abs(x), ErrorSeries.Farthest);
+            var t = (size - ErrorSeries.Middle) / (size + ErrorSeries.Middle);
+            var (sum, previous) = ((V)0, (V)0);
+            foreach (var term in ErrorSeries.Scaled)
+            {
+                (sum, previous) = (V.MulAdd(t + t, sum, term - previous), sum);
+            }
+
+            result[j] = 0 - size * size;
+            Exp(result + j, result + j, 1);
+            var tail = result[j] * (sum - t * previous) / (1 + size + size);
+            result[j] = V.IfAtMost(0, x, tail, 2 - tail);
+        }
+    }
+
     /// <summary>Three halvings of the angle, then the series.</summary>
     [MethodImpl(Hot)]
     public static void Atan(V* arguments, V* result, int n)

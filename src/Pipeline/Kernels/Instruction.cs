@@ -29,7 +29,10 @@ internal enum Code
     Exp,
     ExpM1,
     Log,
+    Log1P,
     Atan,
+    Erf,
+    Erfc,
     NormalCdf,
 
     /// <summary>Delegate number <c>Index</c>.</summary>

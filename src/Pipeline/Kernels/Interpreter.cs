@@ -114,6 +114,15 @@ internal sealed unsafe class Interpreter<V>
                 case Code.Log:
                     Functions<V>.Log(a, r, n);
                     break;
+                case Code.Log1P:
+                    Functions<V>.Log1P(a, r, n);
+                    break;
+                case Code.Erf:
+                    Functions<V>.Erf(a, r, n);
+                    break;
+                case Code.Erfc:
+                    Functions<V>.Erfc(a, r, n);
+                    break;
                 case Code.Atan:
                     Functions<V>.Atan(a, r, n);
                     break;

@@ -32,7 +32,7 @@ internal sealed record Pass(List<int> Values, List<int> Locals, List<int> Calls)
 
     /// <summary>A cosine needs no call of its own: it comes with its sine.</summary>
     private static bool NeedsCall(Instruction instruction) =>
-        instruction.Code is Code.Sin or Code.Exp or Code.ExpM1 or Code.Log or Code.Atan or Code.NormalCdf;
+        instruction.Code is Code.Sin or (>= Code.Exp and <= Code.NormalCdf);
 
     /// <summary>How deeply calls nest in each instruction.</summary>
     private static int[] CallDepths(Tape tape)

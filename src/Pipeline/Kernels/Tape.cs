@@ -3,7 +3,7 @@ using McCub.Expressions;
 namespace McCub.Kernels;
 
 /// <summary>Formulas as straight-line code. Constants are inputs, so models of one shape share machine code.</summary>
-internal sealed class Tape
+internal sealed partial class Tape
 {
     private readonly Dictionary<Expr, int> values = [];
     private readonly Dictionary<Expr, int> sines = [];
@@ -102,16 +102,17 @@ internal sealed class Tape
             Op.Atan => Emit(Code.Atan, a),
             Op.Exp => Emit(Code.Exp, a),
             Op.Log => Emit(Code.Log, a),
-            Op.Sinh => Scale(0.5, Subtract(Emit(Code.ExpM1, a), Emit(Code.ExpM1, Negate(a)))),
-            Op.Cosh => Scale(0.5, Add(Emit(Code.Exp, a), Emit(Code.Exp, Negate(a)))),
-            Op.Tanh => Tanh(a),
+            Op.ExpM1 => Emit(Code.ExpM1, a),
+            Op.Log1P => Emit(Code.Log1P, a),
+            Op.Erf => Emit(Code.Erf, a),
+            Op.Erfc => Emit(Code.Erfc, a),
             Op.NormalCdf => Emit(Code.NormalCdf, a),
             Op.Abs => Emit(Code.Abs, a),
             Op.Min => Emit(Code.Min, a, b),
             Op.Max => Emit(Code.Max, a, b),
             Op.Positive => Positive(a),
-            Op.NonNegative => Subtract(Uniform(1), Positive(Negate(a))),
-            _ => throw new ArgumentOutOfRangeException(nameof(f)),
+            Op.NonNegative => NonNegative(a),
+            _ => Composed(f, a, b),
         };
     }
 
@@ -145,12 +146,7 @@ internal sealed class Tape
     // Written with the argument in it, so that NaN stays NaN.
     private int Positive(int a) => Emit(Code.Gate, a, Emit(Code.Min, Emit(Code.Add, a, Uniform(1)), Uniform(1)));
 
-    /// <summary>e / (e + 2) for e = exp(2a) - 1, capped where the quotient is 1 to rounding.</summary>
-    private int Tanh(int a)
-    {
-        var e = Emit(Code.ExpM1, Emit(Code.Min, Scale(2, a), Uniform(40)));
-        return Emit(Code.Divide, e, Emit(Code.Add, e, Uniform(2)));
-    }
+    private int NonNegative(int a) => Subtract(Uniform(1), Positive(Negate(a)));
 
     private int Power(int a, double exponent)
     {

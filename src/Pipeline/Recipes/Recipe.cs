@@ -32,7 +32,7 @@ public sealed record Recipe(Expansion Expansion, AtResolution<Step> Step)
     private static readonly Mesh Uniform = Partition.Uniform;
 
     /// <summary>The frontier at time 0; by default the quadrature of the initial law.</summary>
-    public AtResolution<Frontier> Start { get; init; } = at => Frontier.Start(at.Model, at.RulePoints);
+    public AtResolution<Frontier> Start { get; init; } = at => at.StartWith(at.Model, at.RulePoints);
 
     /// <summary>The partitions; by default uniform. A solve adds the output times to them.</summary>
     public Mesh Mesh { get; init; } = Uniform;

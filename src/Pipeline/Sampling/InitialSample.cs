@@ -1,4 +1,5 @@
 using McCub.Kernels;
+using McCub.Laws;
 
 namespace McCub.Sampling;
 
@@ -6,48 +7,33 @@ namespace McCub.Sampling;
 internal static class InitialSample
 {
     /// <summary>How many coordinates of the uniforms a draw takes. They are the first, and so the evenest.</summary>
-    public static int Dimensions(Model model) =>
-        model.InitialCloud is null ? model.InitialLaws.Count(law => law.IsRandom) : 1;
+    public static int Dimensions(Model model) => model.Initial.Draws.Length + (model.Initial.Sample is null ? 0 : 1);
 
     public static Cloud Draw(Model model, int count, IUniforms uniforms)
     {
+        var law = model.Initial;
         var weights = new double[count];
         Array.Fill(weights, 1.0 / count);
-        return model.InitialCloud is { } cloud
-            ? cloud.Select(DrawIndices(cloud, count, uniforms), weights)
-            : new Cloud(DrawCoordinates(model, count, uniforms), weights);
-    }
-
-    private static int[] DrawIndices(Cloud cloud, int count, IUniforms uniforms)
-    {
-        var cumulative = new CumulativeWeights(cloud.Weights);
-        return [.. Levels(uniforms, dimension: 0, count).Take(count).Select(cumulative.IndexAt)];
-    }
-
-    private static double[] DrawCoordinates(Model model, int count, IUniforms uniforms)
-    {
-        var coordinates = new double[count * model.States.Length];
-        var dimension = 0;
-        var laws = model.InitialLaws.ToArray();
-        for (var k = 0; k < laws.Length; k++)
+        var draws = new double[count * law.Draws.Length];
+        foreach (var (k, source) in law.Draws.Index())
         {
-            var law = laws[k];
-            var coordinate = coordinates.AsSpan(k * count, count);
-            if (law.IsRandom)
-            {
-                FillWithQuantiles(coordinate, law, Levels(uniforms, dimension, count));
-                dimension++;
-            }
-            else
-            {
-                coordinate.Fill(law.Mean);
-            }
+            FillWithQuantiles(draws.AsSpan(k * count, count), source, Levels(uniforms, k, count));
         }
 
-        return coordinates;
+        double[] inputs = law.Sample is { Points: var points } ? [.. draws, .. Picked(points).Coordinates] : draws;
+        return law.Of(new Cloud(inputs, weights));
+
+        Cloud Picked(Cloud cloud)
+        {
+            var cumulative = new CumulativeWeights(cloud.Weights);
+            return cloud.Select(
+                [.. Levels(uniforms, law.Draws.Length, count).Take(count).Select(cumulative.IndexAt)],
+                weights
+            );
+        }
     }
 
-    private static void FillWithQuantiles(Span<double> coordinate, Law law, double[] levels)
+    private static void FillWithQuantiles(Span<double> coordinate, Source law, double[] levels)
     {
         double[] normals = [.. levels];
         Gaussians.ByQuantile(normals);

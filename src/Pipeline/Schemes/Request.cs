@@ -6,6 +6,9 @@ namespace McCub.Schemes;
 /// <summary>A well-posed problem with its options: what a scheme is chosen for.</summary>
 internal sealed record Request(Problem Problem, SolveOptions Options)
 {
+    // The product of more rules has too few points in each.
+    private const int MostDraws = 6;
+
     public Model Model => Problem.Model;
 
     /// <summary>The parts of the scheme that the user has fixed.</summary>
@@ -31,7 +34,7 @@ internal sealed record Request(Problem Problem, SolveOptions Options)
             var mostStates = (HasKinks && IsRefined) || Model.HasPairs ? 3 : 4;
             var mostPaths = Dimension <= 1 ? 5000 : 500;
             var paths = Cubature.PathCount(Given.Degree == 3 ? 3 : 5, Model.Noises);
-            var isAffordable = Dimension <= mostStates && paths <= mostPaths;
+            var isAffordable = Dimension <= mostStates && Model.Initial.Draws.Length <= MostDraws && paths <= mostPaths;
             return Given.Reduction is { } given ? given == Reduction.Recombine : isAffordable;
         }
     }

@@ -16,7 +16,7 @@ public sealed class MemberPaths
         Times = times;
     }
 
-    /// <summary>The times from 0 on, with the output times among them.</summary>
+    /// <summary>The times from the start on, with the output times among them.</summary>
     public ImmutableArray<double> Times { get; }
 
     /// <summary>How many paths there are.</summary>

@@ -24,7 +24,12 @@ internal sealed record Answer(
     public static ImmutableArray<Snapshot> Tabulate(Plan plan, Func<int, int, Estimate> estimate)
     {
         var outputs = Enumerable.Range(0, plan.Problem.Outputs.Length);
-        return [.. plan.Times.Select((t, time) => new Snapshot(t, [.. outputs.Select(i => estimate(time, i))]))];
+        return
+        [
+            .. plan.Times.Select(
+                (t, time) => new Snapshot(plan.Framing.Time(t), [.. outputs.Select(i => estimate(time, i))])
+            ),
+        ];
     }
 
     /// <summary>A plan's scheme with its size filled in. The nominal steps leave out those for output times.</summary>
@@ -48,7 +53,7 @@ internal sealed record Answer(
             Series = Plan.Options.Times.Contains(Plan.Problem.Horizon) ? Snapshots : Snapshots[..^1],
             Outcome = outcome,
             PeakNodes = Plan.Recipe.NodeUse == NodeUse.Particles ? PeakNodes * Scheme.Replicas : PeakNodes,
-            Warnings = Warnings,
+            Warnings = [.. Warnings.Select(Plan.Framing.Words)],
             Elapsed = elapsed,
         };
 }

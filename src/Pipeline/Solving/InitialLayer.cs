@@ -33,14 +33,13 @@ internal static class InitialLayer
 
     /// <summary>Members that start at one point all lie on a kernel's switch, and part at no scale of time.</summary>
     private static bool StartsOnKernelsSwitch(Model model) =>
-        model.InitialCloud is null
-        && KernelSmoothing
+        KernelSmoothing
             .Switches(model)
             .Any(node =>
                 Graph
                     .Surface([node])
                     .Where(leaf => leaf.Op == Op.Copy)
-                    .All(copy => !model.InitialLaws.ElementAt(model.States.IndexOf(Algebra.Original(copy))).IsRandom)
+                    .All(copy => !model.Initial.IsRandom(model.States.IndexOf(Algebra.Original(copy))))
             );
 
     /// <summary>The shortest time in which such an argument grows by its own size.</summary>

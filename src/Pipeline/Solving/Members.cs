@@ -86,7 +86,9 @@ internal sealed class Members
             members = Moved(members, law, new((times[Math.Max(i - 1, 0)] + law.Time) / 2, law.Time));
             if (!members.Coordinates.All(double.IsFinite))
             {
-                return new NumericalFailure(Invariant($"a member's path is not finite at t = {law.Time:G6}"), law.Time);
+                return plan.Framing.Failure(
+                    new NumericalFailure(Invariant($"a member's path is not finite at t = {law.Time:G6}"), law.Time)
+                );
             }
 
             if (i % stride == 0 || plan.Times.BinarySearch(law.Time) >= 0)
@@ -99,7 +101,7 @@ internal sealed class Members
 
         return new MemberPaths(
             plan.Model.States,
-            [.. kept.Select(stop => stop.Time)],
+            [.. kept.Select(stop => plan.Framing.Time(stop.Time))],
             [.. kept.Select(stop => stop.Members)]
         );
     }

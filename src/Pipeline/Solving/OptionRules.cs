@@ -14,7 +14,7 @@ internal static class OptionRules
     /// <summary>What is wrong with the problem, or with any one option.</summary>
     public static IEnumerable<Error> Faults(Problem problem, SolveOptions options) =>
         problem
-            .Faults.Concat(OutOfRange(options, problem.Horizon))
+            .Faults.Concat(OutOfRange(options, problem.Start, problem.Horizon))
             .Concat(OutOfRange(options.Scheme))
             .Concat(double.IsInfinity(problem.Horizon) && options.Scheme.Steps is not null ? [NoStepsToRest] : [])
             .Select(fault => new InvalidInput(fault));
@@ -59,7 +59,7 @@ internal static class OptionRules
         }
     }
 
-    private static IEnumerable<string> OutOfRange(SolveOptions options, double horizon)
+    private static IEnumerable<string> OutOfRange(SolveOptions options, double start, double horizon)
     {
         if (options.AbsoluteTolerance is { } absolute && !IsTolerance(absolute))
         {
@@ -86,9 +86,9 @@ internal static class OptionRules
             yield return fault;
         }
 
-        foreach (var time in options.Times.Where(time => !(time >= 0 && time <= horizon)))
+        foreach (var time in options.Times.Where(time => !(time >= start && time <= horizon)))
         {
-            yield return Invariant($"the output time {time} is not between 0 and the horizon, {horizon}");
+            yield return Invariant($"the output time {time} is not between {start} and the horizon, {horizon}");
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using LanguageExt;
 using McCub.Assumptions;
 using McCub.Folding;
@@ -17,9 +18,11 @@ namespace McCub.Solving;
 /// <param name="Options">The options, which have been checked.</param>
 /// <param name="Choice">The scheme.</param>
 /// <param name="IsOwn">Whether the recipe is the user's, so that nothing may be assumed of its steps.</param>
-internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme Choice, bool IsOwn)
+/// <param name="Framing">The problem as it was posed.</param>
+internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme Choice, bool IsOwn, Framing Framing)
 {
     private readonly Plan? original;
+    private readonly ConcurrentDictionary<NodeUse, InitialRules> rules = new();
 
     public Model Model => Problem.Model;
 
@@ -69,6 +72,9 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
     /// <summary>How the coefficients vary in time. A thousandth of the tolerance may go unresolved.</summary>
     public Forcing Forcing => field ??= Forcing.Of(Model, Problem.Horizon, 1e-3 * Tolerance.Relative);
 
+    /// <summary>A copy may have another scheme, and then gets its own.</summary>
+    public InitialRules Rules => rules.GetOrAdd(Recipe.NodeUse, use => new(Model, use, new() { Workers = Workers }));
+
     /// <summary>The times between which the steps are uniform, from 0 to the horizon.</summary>
     public double[] Breaks =>
         field ??= [
@@ -93,11 +99,12 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
     /// <summary>The plan with the built-in scheme that the options ask for, or that suits the problem.</summary>
     public static Fin<Plan> Of(Problem problem, SolveOptions options) =>
         from posed in problem.Unless(OptionRules.Faults(problem, options))
-        let request = new Request(LawOutputs.Prepared(posed), options)
+        let framing = new Framing(posed, options)
+        let request = new Request(framing.Problem, framing.Options)
         let scheme = BuiltInSchemes.For(request)
         from agreed in request.Unless(OptionRules.Conflicts(options, scheme.Clashes(options.Scheme)))
         from choice in scheme.Choose(agreed).Map(first => first.WithFallbacks(agreed))
-        select new Plan(agreed.Problem, options, choice, IsOwn: false);
+        select new Plan(agreed.Problem, agreed.Options, choice, IsOwn: false, framing);
 
     /// <summary>The plan with the user's recipe.</summary>
     public static Fin<Plan> Of(Problem problem, Recipe recipe, SolveOptions options)
@@ -107,12 +114,8 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
         var description = options.Scheme with { Spacing = recipe.IsUniform ? Spacing.Uniform : null };
         return problem
             .Unless(OptionRules.Faults(problem, options).Concat(conflicts))
-            .Map(posed => new Plan(
-                LawOutputs.Prepared(posed),
-                options,
-                new ChosenScheme(recipe, description),
-                IsOwn: true
-            ));
+            .Map(posed => new Framing(posed, options))
+            .Map(framing => new Plan(framing.Problem, framing.Options, new(recipe, description), IsOwn: true, framing));
     }
 
     /// <summary>The plan that ends at an earlier time than the horizon, and reads all later outputs there.</summary>
@@ -127,7 +130,8 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
                 Times = Asked.Times.RemoveAll(time => time > end),
             },
             Choice,
-            IsOwn
+            IsOwn,
+            Framing
         )
         {
             Asked = Asked,
@@ -141,7 +145,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
             {
                 FirstEnd = FirstEnd,
             }
-            : new(LawOutputs.Prepared(Problem with { Outputs = outputs }), Options, Choice, IsOwn);
+            : new(LawOutputs.Prepared(Problem with { Outputs = outputs }), Options, Choice, IsOwn, Framing);
 
     /// <summary>
     /// Whether the other's runs move nodes by the same periods, so that they serve for these outputs too.
@@ -156,7 +160,8 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
         new(ModelFor(nodes), partition, Patches, Splitting)
         {
             Nodes = NodesPerReplica(nodes),
-            RulePoints = RulePoints(nodes),
+            RulePoints = Rules.Points(nodes),
+            StartWith = Rules.Start,
             Options = new()
             {
                 Workers = Workers,
@@ -164,17 +169,6 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
                 Cancellation = cancellation,
             },
         };
-
-    /// <summary>
-    /// The size of each initial rule. Together they have several times the budget, and are then recombined; the full
-    /// tree cannot afford that.
-    /// </summary>
-    public int RulePoints(int nodes)
-    {
-        var total = Math.Min(1 << 22, (Recipe.NodeUse == NodeUse.None ? 1 : 8.0) * nodes);
-        var rules = Math.Max(1, InitialSample.Dimensions(Model));
-        return Math.Max(2, (int)Math.Pow(total + 0.5, 1.0 / rules));
-    }
 
     /// <summary>The most nodes that a run holds at once.</summary>
     public double PeakNodes(int steps, int nodes)
@@ -184,7 +178,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
             return (double)NodesPerReplica(nodes) * Math.Min(Scheme.Replicas, Workers.Threads);
         }
 
-        var initial = Frontier.InitialNodes(Model, RulePoints(nodes));
+        var initial = Rules.Nodes(Rules.Points(nodes));
         var tree = initial * Math.Pow(Recipe.Branching, steps);
         var reduced = (double)nodes * Recipe.Branching;
         return Recipe.NodeUse == NodeUse.None ? tree : Math.Max(initial, Math.Min(tree, reduced));

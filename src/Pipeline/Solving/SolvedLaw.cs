@@ -21,19 +21,33 @@ internal sealed class SolvedLaw(
     // A limit is extrapolated from few steps, so a run that is to stand alone gets at least this many.
     private const int FineSteps = 256;
 
+    private static InvalidInput NewIntegral =>
+        new("the runs did not follow this integral; make it an output, and solve again");
+
     /// <summary>The model's fastest rate, as far as it is known.</summary>
     public double Rate { get; init; }
 
     public Fin<Estimate> Evaluate(Expr formula)
     {
+        var posed = plan.Framing.Posed;
+        var asked = posed with { Outputs = [.. posed.Outputs, new("", formula)] };
+        return from sound in asked.Unless(
+                (asked with { Outputs = [new(Printer.Brief(formula), formula)] }).Faults.Select(
+                    fault => new InvalidInput(fault)
+                )
+            )
+            let run = sound.InElapsedTime()
+            from known in run.Unless(
+                run.Model.States.Length > plan.Model.States.Length ? [NewIntegral] : Array.Empty<InvalidInput>()
+            )
+            from found in estimate(plan.For([new(Printer.Brief(formula), AtHorizon(known.Outputs[^1].Formula))]))
+            select found;
+
         // The runs may have ended early.
-        var horizon = plan.Asked.Problem.Horizon;
-        var atHorizon = plan.SeeksRest
-            ? formula
-            : Graph.Substitute(formula, leaf => leaf == Notation.Time ? (Expr)horizon : null);
-        ImmutableArray<Output> outputs = [new(Printer.Brief(formula), atHorizon)];
-        var faults = (plan.Problem with { Outputs = outputs }).Faults.Select(fault => new InvalidInput(fault));
-        return outputs.Unless(faults).Map(plan.For).Bind(estimate);
+        Expr AtHorizon(Expr output) =>
+            plan.SeeksRest
+                ? output
+                : Graph.Substitute(output, leaf => leaf == Notation.Time ? (Expr)plan.Asked.Problem.Horizon : null);
     }
 
     public Fin<Cloud> FinalNodes()
@@ -47,7 +61,8 @@ internal sealed class SolvedLaw(
                 .Workers.Map(plan.Replicas, replica => unwrapped.Frontiers(at, replica).Last())
                 .AllOrFirstError()
             let nodes = ends.Select(end => end.Nodes).Aggregate((all, more) => all.Join(more))
-            select Wrapping.IntoRanges(nodes.WithMass(ends.Average(end => end.Nodes.Mass)), plan.Problem);
+            let whole = nodes.WithMass(ends.Average(end => end.Nodes.Mass))
+            select plan.Framing.States(Wrapping.IntoRanges(whole, plan.Problem));
     }
 
     public Fin<MemberPaths> Paths(int count)

@@ -15,7 +15,7 @@ internal sealed class Tracker(ImmutableArray<Expr> means, ImmutableArray<Expr> s
     private const int MostWaypoints = 512;
     private const int MostOfSamples = 8;
 
-    private readonly Expectations moments = new([.. means, .. means.Select(Variance)], states);
+    private readonly Expectations moments = new([.. means, .. means.Select(mean => Var(mean.Left))], states);
 
     public static Tracker None { get; } = new([], []);
 
@@ -31,6 +31,4 @@ internal sealed class Tracker(ImmutableArray<Expr> means, ImmutableArray<Expr> s
         var values = moments.Evaluate(frontier, workers);
         return [new(frontier.Time, values[..means.Length], Array.ConvertAll(values[means.Length..], Math.Sqrt))];
     }
-
-    private static Expr Variance(Expr mean) => E(Pow(mean.Left - mean, 2));
 }

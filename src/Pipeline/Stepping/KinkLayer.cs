@@ -25,7 +25,7 @@ internal static class KinkLayers
     public static KinkLayer Standing(int dimension, double thinnest) =>
         (g, end, _) =>
         {
-            var squaredWidth = (thinnest * thinnest + 1 - Time / end) * Variance(g);
+            var squaredWidth = (thinnest * thinnest + 1 - Time / end) * Var(g);
             return StrengthPerState * dimension * Asinh(g * Algebra.Root(squaredWidth, -0.5));
         };
 
@@ -44,13 +44,13 @@ internal static class KinkLayers
             var left = end - Time;
 
             // The speed lasts for the time left, or for as long as it takes to change by its own size.
-            var reach = left / (1 + left * Sqrt(Variance(acceleration) * Algebra.Root(Variance(speed), -1)));
+            var reach = left / (1 + left * Sqrt(Var(acceleration) * Algebra.Root(Var(speed), -1)));
             var ahead = g + reach * speed;
 
             // Noise that enters the speed acts for ever less of the reach, whose mean square is a third.
             var midway = g + reach * speed / Math.Sqrt(3);
             var rate = Algebra.Sum(model.Diffusion.Select(field => Pow(Along(field, midway), 2)));
-            var squaredWidth = thinnest * thinnest * Variance(ahead) + left * E(rate);
+            var squaredWidth = thinnest * thinnest * Var(ahead) + left * E(rate);
             var gain = dimension > 1 && isAlone ? Max(1, GainOfEvenNoise * Pow(Evenness(rate), 4)) : 1;
             return StrengthPerState * dimension * gain * Asinh(ahead * Algebra.Root(squaredWidth, -0.5));
         }
@@ -61,9 +61,5 @@ internal static class KinkLayers
     }
 
     /// <summary>The squared mean of a noise's size over its mean square: 1 if all nodes have the same.</summary>
-    private static Expr Evenness(Expr rate) => 1 - Variance(Sqrt(rate)) * Algebra.Root(E(rate), -1);
-
-    private static Expr Variance(Expr f) => E(Pow(f - E(f), 2));
-
-    public static Expr Asinh(Expr s) => Log(Abs(s) + Sqrt(s * s + 1)) * (2 * Indicator(s > 0) - 1);
+    private static Expr Evenness(Expr rate) => 1 - Var(Sqrt(rate)) * Algebra.Root(E(rate), -1);
 }

@@ -22,7 +22,7 @@ public sealed record Resolution
     /// <summary>The budget of a reduction, or the nodes of one replica of a random scheme.</summary>
     public int Nodes { get; init; }
 
-    /// <summary>The size of the rule for each random initial law, as <see cref="Frontier.Start"/> takes it.</summary>
+    /// <summary>The size of the rule for each random initial law, as <see cref="Frontier.Start(McCub.Model, int)"/> takes it.</summary>
     public int RulePoints { get; init; }
 
     /// <summary>The seed of a random scheme. Each replica has its own.</summary>
@@ -30,6 +30,9 @@ public sealed record Resolution
 
     /// <summary>The ODE tolerance, the threads and the cancellation.</summary>
     public StepOptions Options { get; init; } = StepOptions.Default;
+
+    /// <summary>The first frontier of a model, given the size of its rules.</summary>
+    internal Func<Model, int, Frontier> StartWith { get; init; } = Frontier.Start;
 
     /// <summary>Where a reduction cuts.</summary>
     internal PatchShape Patches { get; init; }

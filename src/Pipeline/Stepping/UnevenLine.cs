@@ -28,7 +28,7 @@ internal static class UnevenLine
     {
         var x = model.States[state];
         var z = (x - E(x)) * Algebra.Root(Scales.Variance(x), -0.5);
-        return [EvenPart * KinkLayers.Asinh(z / EvenPart), ShareOfNoise * Log(model.VarianceRate(x) + LeastRate)];
+        return [EvenPart * Asinh(z / EvenPart), ShareOfNoise * Log(model.VarianceRate(x) + LeastRate)];
     }
 
     /// <summary>The logarithms of which densities and quantiles are taken near an edge, to cut patches along.</summary>

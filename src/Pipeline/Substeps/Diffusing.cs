@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using LanguageExt;
 using McCub.Flows;
 using McCub.Kernels;
-using McCub.Models;
+using McCub.Laws;
 using McCub.Splittings;
 using static System.FormattableString;
 

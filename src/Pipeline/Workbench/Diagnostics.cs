@@ -23,12 +23,13 @@ public static class Diagnostics
             return new InvalidInput(fault);
         }
 
-        return from at in CompletePoint(problem.Model, point ?? ImmutableDictionary<string, double>.Empty)
-            from means in InitialMean.AllOf(problem.Model)
-            select DiagnoseAt(problem, at, means);
+        var plain = problem.InElapsedTime();
+        return from at in CompletePoint(plain.Model, point ?? ImmutableDictionary<string, double>.Empty)
+            from means in InitialMean.AllOf(plain.Model)
+            select DiagnoseAt(plain, at, means, problem.Model.States.Length);
     }
 
-    private static Diagnosis DiagnoseAt(Problem problem, double[] point, InitialMean[] means)
+    private static Diagnosis DiagnoseAt(Problem problem, double[] point, InitialMean[] means, int states)
     {
         var model = problem.Model;
         Dictionary<Expr, Enclosure> leaves = [];
@@ -43,7 +44,7 @@ public static class Diagnostics
         }
 
         var theorem = new Theorem(problem, new Brackets(model, leaves.GetValueOrDefault).Search());
-        return new Diagnosis([.. point], [.. means.Select(mean => mean.Value)], theorem, problem.Outputs);
+        return new Diagnosis([.. point[..states]], [.. means.Select(mean => mean.Value)], theorem, problem.Outputs);
     }
 
     /// <summary>A value for every state: the one given, or else its initial mean.</summary>
@@ -68,14 +69,6 @@ public static class Diagnostics
             values.TryAdd(name, value);
         }
 
-        return names.Zip(InitialCentre(model), (name, mean) => values.GetValueOrDefault(name, mean)).ToArray();
+        return names.Select((name, k) => values.GetValueOrDefault(name, model.Initial.Mean(k))).ToArray();
     }
-
-    private static IEnumerable<double> InitialCentre(Model model) =>
-        model.InitialCloud is { } cloud
-            ? model.States.Select((_, k) => MeanCoordinate(cloud, k))
-            : model.InitialLaws.Select(law => law.Mean);
-
-    private static double MeanCoordinate(Cloud cloud, int k) =>
-        cloud.Coordinate(k).ToArray().Zip(cloud.Weights, (x, weight) => x * weight).Sum();
 }

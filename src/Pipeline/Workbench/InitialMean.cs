@@ -11,6 +11,7 @@ internal sealed record InitialMean(double Value, double Error)
     // Gauss rules serve smooth means of a few random states; Sobol points serve the rest, less accurately.
     private const int MostGaussStates = 3;
     private const int GaussPoints = 48;
+    private const int MostNodes = 1 << 20;
     private const double GaussAccuracy = 1e-12;
     private const int SobolPoints = 1 << 16;
     private const double SobolAccuracy = 1e-4;
@@ -46,8 +47,8 @@ internal sealed record InitialMean(double Value, double Error)
 
     private static bool SuitsGauss(Model model)
     {
-        var random = InitialSample.Dimensions(model);
-        var isDiscrete = model.InitialCloud is not null || random == 0;
-        return isDiscrete || (random <= MostGaussStates && !Graph.HasSwitch(model.Means));
+        var draws = model.Initial.Draws.Length;
+        var isSmall = draws <= MostGaussStates && Frontier.InitialNodes(model, GaussPoints) <= MostNodes;
+        return draws == 0 || (isSmall && !Graph.HasSwitch(model.Means));
     }
 }

@@ -74,7 +74,8 @@ public static class Sweeps
             select points;
 
         bool IsSettable(string name) =>
-            name == Names.Horizon || text.Parameters.Any(parameter => parameter.Key == Names.Plain(name));
+            name is Names.Horizon or Names.Start
+            || text.Parameters.Any(parameter => parameter.Key == Names.OfSetting(name));
 
         Fin<Problem> ProblemAt(ImmutableArray<double> values) =>
             grid.Index().Aggregate(text, (model, axis) => model.With(axis.Item.Name, values[axis.Index])).ToProblem();
@@ -111,7 +112,7 @@ public static class Sweeps
                         new(
                             values,
                             posed.Horizon,
-                            Light(solve(values), posed, Until(posed.Horizon, how), options.Cancellation)
+                            Light(solve(values), posed, Within(posed, how), options.Cancellation)
                         ),
                     error => new(values, double.NaN, error)
                 );
@@ -127,10 +128,12 @@ public static class Sweeps
         solve(problem, options)
             .Map(solution => solution.Forgetting(() => solve(problem, options with { Cancellation = later })));
 
-    private static SolveOptions Until(double horizon, SolveOptions options) =>
+    private static SolveOptions Within(Problem problem, SolveOptions options) =>
         options with
         {
-            Times = options.Times.RemoveAll(time => time > horizon),
+            Times = options.Times.RemoveAll(time =>
+                time > problem.Horizon || (time < problem.Start && problem.Start != 0)
+            ),
         };
 
     private static ImmutableArray<double> Point(Axis[] grid, int index)
@@ -163,7 +166,7 @@ public static class Sweeps
             yield break;
         }
 
-        foreach (var twice in grid.GroupBy(axis => Names.Plain(axis.Name)).Where(group => group.Count() > 1))
+        foreach (var twice in grid.GroupBy(axis => Names.OfSetting(axis.Name)).Where(group => group.Count() > 1))
         {
             yield return $"'{twice.Key}' is varied twice; keep one";
         }

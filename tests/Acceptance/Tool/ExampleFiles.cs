@@ -17,8 +17,8 @@ public class ExampleFiles
     {
         // A diagnosis refuses what a solve would, and computes next to nothing.
         var diagnosis =
-            from text in ModelFile.Read(PathOf(name))
-            from problem in text.ToProblem()
+            from text in TextFile.Read(PathOf(name), "model", int.MaxValue)
+            from problem in new ModelText(text).ToProblem()
             from found in problem.Diagnose()
             select found;
         Assert.True(diagnosis.IsSucc, diagnosis.Match(_ => "", error => error.Message));

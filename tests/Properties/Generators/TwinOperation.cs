@@ -66,6 +66,41 @@ internal sealed record TwinOperation(
             (u, v, _) => Pow(2 + Sin(u), Cos(v)),
             (u, v, _) => Math.Pow(2 + Math.Sin(u), Math.Cos(v))
         ),
+        new(
+            "(asin(sin({0}) / 2) * acos(sin({1}) / 2))",
+            (u, v, _) => Asin(Sin(u) / 2) * Acos(Sin(v) / 2),
+            (u, v, _) => Math.Asin(Math.Sin(u) / 2) * Math.Acos(Math.Sin(v) / 2)
+        ),
+        new(
+            "(asinh({0}) - acosh(2 + {1}^2))",
+            (u, v, _) => Asinh(u) - Acosh(2 + v * v),
+            (u, v, _) => Math.Asinh(u) - Math.Acosh(2 + v * v)
+        ),
+        new(
+            "(atanh(sin({0}) / 2) + log1p({1}^2))",
+            (u, v, _) => Atanh(Sin(u) / 2) + Log1P(v * v),
+            (u, v, _) => Math.Atanh(Math.Sin(u) / 2) + Math.Log(1 + v * v)
+        ),
+        new(
+            "(erf({0}) * normcdf({1}))",
+            (u, v, _) => Erf(u) * NormCdf(v),
+            (u, v, _) => (2 * Normal.CDF(0, Math.Sqrt(0.5), u) - 1) * Normal.CDF(0, 1, v)
+        ),
+        new(
+            "(sigmoid({0}) * softplus(sin({1})))",
+            (u, v, _) => Sigmoid(u) * Softplus(Sin(v)),
+            (u, v, _) => (1 + Math.Tanh(u / 2)) / 2 * Math.Log(1 + Math.Exp(Math.Sin(v)))
+        ),
+        new(
+            "(exprel(sin({0}) - 2) * expm1(sin({1})))",
+            (u, v, _) => Exprel(Sin(u) - 2) * ExpM1(Sin(v)),
+            (u, v, _) => (Math.Exp(Math.Sin(u) - 2) - 1) / (Math.Sin(u) - 2) * (Math.Exp(Math.Sin(v)) - 1)
+        ),
+        new(
+            "atan2(2 + sin({0}), {1})",
+            (u, v, _) => Algebra.Apply(Op.Atan2, 2 + Sin(u), v),
+            (u, v, _) => Math.Atan2(2 + Math.Sin(u), v)
+        ),
         new("Phi({0})", (u, _, _) => Algebra.Apply(Op.NormalCdf, u), (u, _, _) => Normal.CDF(0, 1, u)),
     ];
 

@@ -1,10 +1,15 @@
-namespace McCub.Models;
+using MathNet.Numerics.LinearAlgebra;
 
-/// <summary>Rules for the standard normal and uniform laws that keep getting finer as points are added.</summary>
+namespace McCub.Laws;
+
+/// <summary>Rules that keep getting finer as points are added.</summary>
 internal static class GaussRules
 {
     private const int MostGaussPoints = 40;
     private const double FarthestNormalPoint = 20;
+
+    // A polynomial that is this small shows that a rule has no more distinct points.
+    private const double Vanishing = 1e-10;
 
     /// <summary>
     /// Gauss-Hermite. A larger Gauss rule would spend most points where there is no weight, so
@@ -30,6 +35,41 @@ internal static class GaussRules
         var nodes = Enumerable.Range(0, panels).SelectMany(p => panel.Points.Select(x => (p + (x + 1) / 2) / panels));
         var weights = Enumerable.Range(0, panels).SelectMany(_ => panel.Weights);
         return Normalised([.. nodes], [.. weights]);
+    }
+
+    /// <summary>The Gauss rule of a finer rule, by Lanczos's recurrence, and then Golub and Welsch's eigenproblem.</summary>
+    public static Rule Of(Rule fine, int points)
+    {
+        var (centre, radius) = (fine.Mean, fine.Points.Max() - fine.Points.Min());
+        var x = Vector<double>.Build.Dense(
+            Array.ConvertAll(fine.Points, point => radius > 0 ? (point - centre) / radius : 0)
+        );
+        List<Vector<double>> basis = [Vector<double>.Build.Dense(Array.ConvertAll(fine.Weights, Math.Sqrt))];
+        while (basis.Count < points)
+        {
+            // Once more against the whole basis, or rounding would undo its orthogonality.
+            var raised = x.PointwiseMultiply(basis[^1]);
+            var next = basis.Concat(basis).Aggregate(raised, (rest, known) => rest - rest.DotProduct(known) * known);
+            if (!(next.L2Norm() > Vanishing * raised.L2Norm()))
+            {
+                break;
+            }
+
+            basis.Add(next.Normalize(2));
+        }
+
+        var jacobi = Matrix<double>.Build.Dense(basis.Count, basis.Count, (i, j) =>
+            Math.Abs(i - j) > 1 ? 0 : basis[Math.Min(i, j)].PointwiseMultiply(x).DotProduct(basis[Math.Max(i, j)])
+        );
+        var eigen = jacobi.Evd(Symmetricity.Symmetric);
+        return Normalised(
+            [
+                .. eigen.EigenValues.Select(z =>
+                    Math.Clamp(centre + radius * z.Real, fine.Points.Min(), fine.Points.Max())
+                ),
+            ],
+            [.. eigen.EigenVectors.Row(0).Select(share => share * share)]
+        );
     }
 
     /// <summary>
