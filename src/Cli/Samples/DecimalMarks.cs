@@ -17,7 +17,7 @@ internal static partial class DecimalMarks
             return plain;
         }
 
-        var text = Exponent().Replace(cell.Replace('\u2212', '-').Replace('\u2013', '-'), "e");
+        var text = Exponent().Replace(WithLeadingSign(string.Concat(cell.Select(Plain))), "e");
         var whole = text.Split(mark)[0];
         var digits = Grouped().IsMatch(whole)
             ? string.Concat(whole.Where(c => char.IsAsciiDigit(c) || c is '-'))
@@ -27,6 +27,23 @@ internal static partial class DecimalMarks
             ? value
             : double.NaN;
     }
+
+    private static char Plain(char c) =>
+        c switch
+        {
+            '\u2212' or '\u2013' => '-',
+            >= '！' and <= '～' => (char)(c - '！' + '!'),
+            _ => c,
+        };
+
+    /// <summary>Accounts write a negative number as (5) or 5-.</summary>
+    private static string WithLeadingSign(string text) =>
+        text switch
+        {
+            ['(', .. var size, ')'] => "-" + size,
+            [.. var size, '-'] => "-" + size,
+            _ => text,
+        };
 
     private static double Parsed(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN;

@@ -19,9 +19,12 @@ internal sealed partial class SampleRows(SampleHeader header, string path)
         return Marks(rows, shift).Bind(mark => Points(rows, shift, mark));
     }
 
-    /// <summary>Files that were joined repeat their header.</summary>
+    /// <summary>Files that were joined repeat their header, and a row of units may follow it.</summary>
     private bool IsPoint(CsvRow row) =>
-        row.Line > header.Row.Line && row.Cells[0] is not ['#', ..] && !row.Cells.SequenceEqual(header.Row.Cells);
+        row.Line > header.Row.Line
+        && !Remark().IsMatch(row.Cells[0])
+        && !row.Cells.SequenceEqual(header.Row.Cells)
+        && !(row.Line == header.Row.Line + 1 && Array.TrueForAll(row.Cells, Unit().IsMatch));
 
     /// <summary>R numbers the rows in a first column that its header leaves out.</summary>
     private bool HasUnnamedIndex(IEnumerable<CsvRow> rows) =>
@@ -107,6 +110,16 @@ internal sealed partial class SampleRows(SampleHeader header, string path)
     private static string Cell(CsvRow row, int column) => column < row.Cells.Length ? row.Cells[column] : "";
 
     private InvalidInput Refusal(CsvRow row, string cause) => new(cause, new(path, Math.Max(1, row.Line), 1));
+
+    // A comment or a Markdown fence, but no error of a spreadsheet, such as #DIV/0!.
+    [GeneratedRegex(@"^(#($|\s|\p{Ll})|```)")]
+    private static partial Regex Remark();
+
+    [GeneratedRegex(
+        @"^(?![+-]?(na|n/a|nan|inf|infinity|null|none)$|#)(1/)?(\D|(?<=\^-?)\d)*$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Unit();
 
     [GeneratedRegex(@"^((grand |sub)?totals?|sum|summe|mean|average):?$", RegexOptions.IgnoreCase)]
     private static partial Regex Summary();

@@ -107,9 +107,11 @@ internal sealed class Toml(string text, Mistakes mistakes)
         }
 
         cursor.Place = start;
-        if (cursor.Next == '`')
+        if (cursor.Rest.StartsWith("```"))
         {
-            return Refuse(start, "this line is a Markdown fence, and no part of the model; remove it");
+            // A Markdown fence has come along with a model that was pasted.
+            cursor.SkipRestOfLine();
+            return true;
         }
 
         var line = Quote(cursor.TakeRestOfLine());

@@ -83,7 +83,6 @@ public class RefusedFiles
     [InlineData("E[x^2]", "P[x]", "16:11", "needs a comparison")]
     [InlineData("E[x^2]", "E[x*dW]", "16:15", "only on the right side of an equation")]
     [InlineData("second = \"E[x^2]\"", "", "1:1", "no outputs")]
-    [InlineData("title", "```toml\ntitle", "1:1", "Markdown fence")]
     [InlineData("title", "titel", "1:1", "unknown key 'titel'; did you mean 'title'?")]
     [InlineData("horizon", "horizont", "2:1", "did you mean 'horizon'?")]
     [InlineData("[parameters]", "[paramters]", "5:2", "unknown section [paramters]; did you mean [parameters]?")]

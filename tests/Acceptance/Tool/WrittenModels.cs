@@ -192,6 +192,10 @@ public class WrittenModels
     }
 
     [Fact]
+    public void A_model_may_be_pasted_with_its_fence() =>
+        Assert.Equal(Solve(Clean).Values, Solve($"```toml\n{Clean}```").Values);
+
+    [Fact]
     public void A_conditional_mean_is_named() =>
         Solve(Clean.Edit("E[x^2]", "E[x | x > 0]")).IsRefused("no conditional means");
 
