@@ -31,6 +31,14 @@ quietly tool/mccub solve kuramoto.toml --plot plot.svg
 expect_coherence "the installed tool" "$(awk '$1 == "coherence" { print $2 }' log)"
 grep -q '</svg>' plot.svg || fail "the installed tool drew no plot"
 
+installed=$(dirname "$(find tool -name McCub.Cli.dll | head -n 1)")
+grep -q '"rollForward": "Major"' "$installed/McCub.Cli.runtimeconfig.json" || fail "the tool does not roll forward"
+for bundled in "$installed"/*.dll; do
+    name=$(basename "$bundled")
+    [[ $name == McCub* ]] || grep -qF "$name" "$installed/THIRD-PARTY-NOTICES.txt" || fail "$name has no notice"
+done
+echo "ok: the tool rolls forward, and has a notice for all that it bundles"
+
 # The project has a packages folder of its own, so no older McCub can be taken from a cache.
 # The library's dependencies come from the folder that packing has just filled.
 cache=$(dotnet nuget locals global-packages --list | sed 's/^[^:]*: *//' | tr -d '\r')
@@ -60,4 +68,22 @@ done
 if grep -Eiq 'OxyPlot|System\.CommandLine' obj/project.assets.json; then
     fail "a dependency of the tool reaches users of the library"
 fi
-echo "ok: the library has its XML docs, and none of the tool's dependencies"
+grep -Eq 'id="McCub.Domain" version="\[[^],]+\]"' ../packages/mccub/*/mccub.nuspec || fail "McCub.Domain is not pinned"
+! grep -Eq '\]\([^h]' ../packages/mccub/*/PACKAGE.md || fail "the packed README has a link into the repository"
+echo "ok: the library has its XML docs, its own McCub.Domain, and none of the tool's dependencies"
+
+# Without generated code, as under ahead-of-time compilation, the interpreter serves.
+quietly dotnet run --no-restore -p:DynamicCodeSupport=false
+expect_coherence "the interpreter" "$(awk 'END { print $1 }' ../log)"
+
+# Of the programs at hand, the tool uses the most of the library. Its dependencies may warn of trimming; McCub may not.
+cd ..
+export NUGET_PACKAGES=$cache
+quietly dotnet publish clone/src/Cli --use-current-runtime --self-contained --output trimmed \
+    -p:PublishTrimmed=true -p:ILLinkTreatWarningsAsErrors=false -p:TreatWarningsAsErrors=false -p:RunAnalyzers=false
+! grep -E 'warning IL' log | sed 's/ \[.*//' | grep -E "'McCub|\.cs\(" || fail "McCub has warnings of trimming"
+for model in kuramoto heston-call hodgkin-huxley cucker-smale; do
+    quietly cmp <(trimmed/McCub.Cli solve "clone/examples/$model.toml" --tol 1e-3 --csv 2>&1) \
+        <(tool/mccub solve "clone/examples/$model.toml" --tol 1e-3 --csv 2>&1)
+done
+echo "ok: a trimmed program gives the same digits"

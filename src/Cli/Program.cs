@@ -25,5 +25,7 @@ var messages = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush =
 var terminal = new Terminal(output, messages, ShowsProgress: !Console.IsErrorRedirected, interrupt.Token)
 {
     IsOutputClosed = StandardOutput.IsClosed,
+    Input = Console.OpenStandardInput,
+    Variable = Environment.GetEnvironmentVariable,
 };
 return Tool.Run(args, terminal);

@@ -10,6 +10,8 @@ public class Examples
     // From examples/references.json.
     private const double Coherence = 0.803226394028;
 
+    private static readonly string Host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
     [Fact]
     public async Task The_quick_start_reaches_its_tolerance() =>
         Assert.Equal(Coherence, Number(await Run("quick-start"), ""), 2e-8);
@@ -35,7 +37,7 @@ public class Examples
         ];
         string[] pages =
         [
-            .. new[] { "README.md", "docs/library.md" }
+            .. new[] { "README.md", "docs/library.md", "src/PACKAGE.md" }
                 .Select(page => Path.Combine(root.FullName, page))
                 .Where(File.Exists),
         ];
@@ -101,6 +103,16 @@ public class Examples
         Assert.Equal(Coherence, Number(output, "composed "), 2e-6);
     }
 
+    [PythonFact]
+    public async Task A_Python_script_calibrates_through_the_tool()
+    {
+        var start = new ProcessStartInfo(PythonFactAttribute.Python!, [Path.Combine("examples", "calibrate.py")]);
+        start.Environment["MCCUB"] = $"'{Host}' '{typeof(Cli.Commands.Tool).Assembly.Location}'";
+        var output = await OutputOf(start);
+        Assert.Equal(1, Number(output, "coupling "), 1e-3);
+        Assert.Equal(0.8, Number(output, "sigma "), 1e-3);
+    }
+
     private static double Number(string output, string label) =>
         double.Parse(
             Regex.Match(output, $@"^{Regex.Escape(label)}(\S+)", RegexOptions.Multiline).Groups[1].Value,
@@ -109,16 +121,13 @@ public class Examples
 
     private static Task<string> Run(string example) => Dotnet("McCub.Examples.dll", example);
 
-    private static async Task<string> Dotnet(params string[] arguments)
+    private static Task<string> Dotnet(params string[] arguments) => OutputOf(new(Host, arguments));
+
+    private static async Task<string> OutputOf(ProcessStartInfo start)
     {
-        using var process = Process.Start(
-            new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
-            {
-                WorkingDirectory = AppContext.BaseDirectory,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
+        start.WorkingDirectory = AppContext.BaseDirectory;
+        start.RedirectStandardOutput = start.RedirectStandardError = true;
+        using var process = Process.Start(start)!;
         var streams = await Task.WhenAll(
             process.StandardOutput.ReadToEndAsync(),
             process.StandardError.ReadToEndAsync()
@@ -126,5 +135,16 @@ public class Examples
         await process.WaitForExitAsync();
         Assert.True(process.ExitCode == 0, streams[1]);
         return streams[0];
+    }
+
+    private sealed class PythonFactAttribute : FactAttribute
+    {
+        public PythonFactAttribute() => Skip = Python is null ? "This needs python3 on the path." : null;
+
+        public static string? Python =>
+            (Environment.GetEnvironmentVariable("PATH") ?? "")
+                .Split(Path.PathSeparator)
+                .Select(folder => Path.Combine(folder, "python3"))
+                .FirstOrDefault(File.Exists);
     }
 }

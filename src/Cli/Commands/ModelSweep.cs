@@ -6,12 +6,18 @@ namespace McCub.Cli.Commands;
 /// <summary>A model file over a grid of its parameters, with only the outputs that are wanted.</summary>
 internal static class ModelSweep
 {
-    public static Fin<IEnumerable<SweepPoint>> Over(Axis[] axes, PosedModel model, SolveOptions options)
-    {
-        // The text's own sweep makes the checks, but would compute every output, and so is never enumerated.
-        var checks = model.Text.Sweep(axes, options);
-        return checks.Bind(_ => Sweeps.Over(axes, point => ProblemAt(point, axes, model), options));
-    }
+    public static Fin<SweepPlan> Plan(Axis[] axes, PosedModel model, SolveOptions options, Sharing sharing) =>
+        SweepPlan
+            .Of(model.Text, axes)
+            .Map(plan =>
+                plan with
+                {
+                    Options = options,
+                    Outputs = [.. model.Problem.Outputs.Select(output => output.Name)],
+                    Shard = sharing.Shard,
+                    Results = sharing.Results,
+                }
+            );
 
     /// <summary>
     /// The start and the horizon may be varied, or follow a parameter that is. Their extremes are taken to be at an end of an axis.
@@ -34,30 +40,5 @@ internal static class ModelSweep
                 Horizon = problems.Max(problem => problem.Horizon),
             },
         };
-    }
-
-    private static Fin<Problem> ProblemAt(ImmutableArray<double> point, Axis[] axes, PosedModel model)
-    {
-        var text = model.Text;
-        foreach (var (axis, value) in axes.Zip(point))
-        {
-            text = text.With(axis.Name, value);
-        }
-
-        return text.ToProblem().Bind(WithWanted);
-
-        // A range of indices may follow a parameter, but a table keeps its columns.
-        Fin<Problem> WithWanted(Problem problem) =>
-            model.Problem.Outputs.FirstOrDefault(wanted => problem.Outputs.All(output => output.Name != wanted.Name))
-                is { } lost
-                ? new InvalidInput(
-                    $"there is no output '{lost.Name}' at this point; choose with --output those that all points have"
-                )
-                : problem with
-                {
-                    Outputs = problem.Outputs.RemoveAll(IsUnwanted),
-                };
-
-        bool IsUnwanted(Output output) => !model.Problem.Outputs.Any(wanted => wanted.Name == output.Name);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using LanguageExt;
 using McCub.Cli.Options;
 using McCub.Cli.Plots;
@@ -10,11 +11,17 @@ namespace McCub.Cli.Commands;
 /// <summary><c>mccub sweep</c>: a solve at every point of a grid of parameters.</summary>
 internal sealed class SweepCommand : Command
 {
+    // A progress line costs more than reading a stored point, so there is none while this many came without a pause.
+    private const int QuickPoints = 100;
+
+    private static readonly TimeSpan Pause = TimeSpan.FromMilliseconds(20);
+
     private readonly Terminal terminal;
     private readonly ModelOptions model;
     private readonly VaryOption vary;
     private readonly FormatOptions format;
     private readonly PlotOption plot;
+    private readonly SharingOptions sharing;
     private readonly SolveSettings settings;
 
     public SweepCommand(Terminal terminal)
@@ -25,6 +32,7 @@ internal sealed class SweepCommand : Command
         model = new(this);
         format = new(this);
         plot = new(this, "the outputs against the first parameter");
+        sharing = new(this);
         settings = new(this);
         SetAction(parsed => Run(new OptionValues(parsed)));
     }
@@ -37,19 +45,27 @@ internal sealed class SweepCommand : Command
         var options = settings.Read(values, longest, terminal);
         var form = format.Read(values);
         var file = plot.Read(values, model.Inputs(values, read), read);
+        var share = sharing.Read(values, terminal);
         CheckTimes(values, options.Times, longest);
         if (file is not null)
         {
             CheckCurves(values, axes);
         }
 
+        if (file is not null && share.Shard.Count > 1)
+        {
+            terminal.Warn("a shard draws no plot; the same sweep without --shard does");
+            file = null;
+        }
+
         var run =
             from posed in values.UnlessMistaken(read)
-            from sweep in ModelSweep.Over(axes, posed, options)
-            select Present(posed.Problem, sweep);
+            from plan in ModelSweep.Plan(axes, posed, options, share)
+            from sweep in plan.Run()
+            select Present(posed.Problem, sweep, plan.Count);
         return run.IfFail(terminal.Report);
 
-        int Present(Problem problem, IEnumerable<SweepPoint> sweep)
+        int Present(Problem problem, IEnumerable<SweepPoint> sweep, int count)
         {
             var columns = new SweepColumns(
                 problem,
@@ -58,15 +74,16 @@ internal sealed class SweepCommand : Command
                 settings.ShownParts(values)
             );
 
-            // A plot is still wanted when nobody reads the rows.
-            var wanted = file is null ? sweep.TakeWhile(_ => !terminal.IsOutputClosed()) : sweep;
-            var points = Print(SweepReport.Of(form, columns), axes, wanted);
+            // A plot or a folder is still wanted when nobody reads the rows.
+            var wanted =
+                file is null && share.Results is null ? sweep.TakeWhile(_ => !terminal.IsOutputClosed()) : sweep;
+            var points = Print(SweepReport.Of(form, columns), axes, wanted, count);
             if (points.Exists(point => point.Result.IsSucc))
             {
                 file?.Draw(OutputFigures.OverParameter(problem, axes, points));
             }
 
-            return ExitCodeOf(points);
+            return ExitCodeOf(points, share);
         }
     }
 
@@ -95,7 +112,7 @@ internal sealed class SweepCommand : Command
         }
     }
 
-    private List<SweepPoint> Print(SweepReport report, Axis[] axes, IEnumerable<SweepPoint> sweep)
+    private List<SweepPoint> Print(SweepReport report, Axis[] axes, IEnumerable<SweepPoint> sweep, int count)
     {
         report.WriteHeading(terminal.Output);
         terminal.Output.Flush();
@@ -103,35 +120,38 @@ internal sealed class SweepCommand : Command
 
         List<SweepPoint> points = [];
         using var pending = sweep.GetEnumerator();
-        while (AwaitNext(pending, $"at point {points.Count + 1} of {CountPoints(axes)} (Ctrl-C stops here)"))
+        var quick = 0;
+        while (points is not [.., { StorageFailure: not null }] && AwaitNext())
         {
-            var point = pending.Current;
-            points.Add(point);
-            report.WritePoint(terminal.Output, point);
-            terminal.Warn(SweepWords.Warnings(axes, point));
+            points.Add(pending.Current);
+            report.WritePoint(terminal.Output, pending.Current);
+            terminal.Warn(SweepWords.Warnings(axes, pending.Current));
         }
 
         report.WriteEnd(terminal.Output, points);
         return points;
-    }
 
-    private bool AwaitNext(IEnumerator<SweepPoint> pending, string status)
-    {
-        using var progress = terminal.StartProgress();
-        progress?.Show(status);
-        return pending.MoveNext();
-    }
-
-    private int ExitCodeOf(List<SweepPoint> points)
-    {
-        if (terminal.Interrupt.IsCancellationRequested)
+        bool AwaitNext()
         {
-            return ExitCode.Interrupted;
+            var began = Stopwatch.GetTimestamp();
+            using var progress = quick < QuickPoints ? terminal.StartProgress() : null;
+            progress?.Show($"at point {points.Count + 1} of {count} (Ctrl-C stops here)");
+            var hasNext = pending.MoveNext();
+            quick = Stopwatch.GetElapsedTime(began) < Pause ? quick + 1 : 0;
+            return hasNext;
         }
+    }
 
+    private int ExitCodeOf(List<SweepPoint> points, Sharing share)
+    {
         // The lowest code wins, for a point without an answer matters more than one without its tolerance.
         var codes = points.Select(point => point.Result.Match(solution => ExitCode.Of(solution.Outcome), ExitCode.Of));
-        return codes.Where(code => code != ExitCode.Done).DefaultIfEmpty(ExitCode.Done).Min();
+
+        // MPI would end all other ranks at the first that does not exit with 0. The sweep that gathers them has the code.
+        var isRank = share is { IsLaunched: true, Results: not null };
+        return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted
+            : points is [.., { StorageFailure: not null }] ? ExitCode.Failed
+            : codes.Where(code => code != ExitCode.Done && !isRank).DefaultIfEmpty(ExitCode.Done).Min();
     }
 
     /// <summary>The size of a grid, which may overflow an integer before it has been checked.</summary>

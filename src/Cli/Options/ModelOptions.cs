@@ -10,7 +10,10 @@ internal sealed class ModelOptions
 {
     private const int MaxBytes = 4_000_000;
 
-    private readonly Argument<string> path = new("MODEL") { Description = "The model file (TOML)" };
+    private readonly Argument<string> path = new("MODEL")
+    {
+        Description = "The model file (TOML), or - for standard input",
+    };
     private readonly Option set = Declare.Repeatable(
         "--set",
         "NAME=VALUE",
@@ -32,7 +35,10 @@ internal sealed class ModelOptions
     /// <summary>The model. If it has mistakes, they also join those of the options. Its warnings are printed.</summary>
     public Fin<PosedModel> Read(OptionValues values, Terminal terminal)
     {
-        var file = TextFile.Read(Path(values), "model", MaxBytes).Map(text => new ModelText(text, Path(values)));
+        var source = Path(values) == "-" ? "<stdin>" : Path(values);
+        var file = TextFile
+            .Read(source, "model", MaxBytes, Path(values) == "-" ? terminal.Input : null)
+            .Map(text => new ModelText(text, source));
         file.IfFail(values.Add);
         foreach (var (name, text) in Settings(values))
         {

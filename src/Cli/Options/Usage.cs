@@ -11,7 +11,7 @@ internal static class Usage
     public static Fin<ParseResult> Check(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        if (StrayWords(parsed).FirstOrDefault(word => word.StartsWith('-')) is { } unknown)
+        if (StrayWords(parsed).FirstOrDefault(word => word is ['-', _, ..]) is { } unknown)
         {
             return UnknownOption(unknown, command);
         }

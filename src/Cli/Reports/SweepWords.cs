@@ -11,7 +11,16 @@ internal static class SweepWords
     public static IEnumerable<string> Warnings(Axis[] axes, SweepPoint point)
     {
         var warnings = point.Result.Match(solution => solution.Warnings, error => [$"no answer: {Cause(error)}"]);
-        return warnings.Select(warning => $"{Place(axes, point.Parameters)}: {warning}");
+        string[] ofFolder =
+        [
+            .. point.DamagedFile is { } file
+                ? [$"{file} was damaged, so the point was solved again"]
+                : Array.Empty<string>(),
+            .. point.StorageFailure is { } cause
+                ? [$"the point could not be stored, so the sweep ends here: {cause}"]
+                : Array.Empty<string>(),
+        ];
+        return warnings.Concat(ofFolder).Select(warning => $"{Place(axes, point.Parameters)}: {warning}");
     }
 
     public static string Cause(Error error) =>

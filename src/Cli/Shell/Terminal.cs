@@ -13,6 +13,12 @@ internal sealed record Terminal(
     /// <summary>Whether the reader of the results has gone, as <c>head</c> does.</summary>
     public Func<bool> IsOutputClosed { get; init; } = () => false;
 
+    /// <summary>Opens standard input.</summary>
+    public Func<Stream> Input { get; init; } = () => Stream.Null;
+
+    /// <summary>The value of an environment variable.</summary>
+    public Func<string, string?> Variable { get; init; } = _ => null;
+
     /// <summary>A progress line, if it would be seen. Dispose of it before anything else is printed.</summary>
     public ProgressLine? StartProgress() => ShowsProgress ? new(Messages) : null;
 

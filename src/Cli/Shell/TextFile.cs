@@ -8,16 +8,18 @@ internal static class TextFile
     /// <param name="path">Where it is.</param>
     /// <param name="kind">What it is to be, for messages.</param>
     /// <param name="maxBytes">Its limit.</param>
-    public static Fin<string> Read(string path, string kind, int maxBytes)
+    /// <param name="open">Its stream, if the path is only a name for messages.</param>
+    public static Fin<string> Read(string path, string kind, int maxBytes, Func<Stream>? open = null)
     {
         try
         {
-            if (Directory.Exists(path))
+            if (open is null && Directory.Exists(path))
             {
                 return new InvalidInput($"{path}: this is a folder; give a {kind} file");
             }
 
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using var file = open?.Invoke()
+                ?? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             return Read(file, path, kind, maxBytes);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
@@ -31,7 +33,7 @@ internal static class TextFile
         }
     }
 
-    public static Fin<string> Read(Stream file, string path, string kind, int maxBytes)
+    private static Fin<string> Read(Stream file, string path, string kind, int maxBytes)
     {
         // A pipe or a device has no length to ask for, and may have no end.
         using var bytes = new MemoryStream();

@@ -9,10 +9,7 @@ namespace McCub;
 /// </summary>
 public sealed class ModelText
 {
-    private readonly string text;
     private readonly string source;
-    private readonly Dictionary<string, Expr> given;
-    private readonly NamedPoints? sample;
     private readonly Lazy<Reading> reading;
 
     /// <summary>Takes the text of a model.</summary>
@@ -23,10 +20,10 @@ public sealed class ModelText
 
     private ModelText(string text, string source, Dictionary<string, Expr> given, NamedPoints? sample)
     {
-        this.text = text;
+        Text = text;
         this.source = source;
-        this.given = given;
-        this.sample = sample;
+        Given = given;
+        Sample = sample;
         reading = new(Read);
     }
 
@@ -58,6 +55,16 @@ public sealed class ModelText
     /// <summary>What the text has that is ignored, such as an empty table. Each starts with its position.</summary>
     public ImmutableArray<string> Warnings => [.. reading.Value.Warnings];
 
+    internal string Text { get; }
+
+    internal Dictionary<string, Expr> Given { get; }
+
+    internal NamedPoints? Sample { get; }
+
+    /// <summary>The text without what changes no number: comments, spacing, the title and the sample's name.</summary>
+    internal string Meaning =>
+        new SectionReader(new(Text, source)).TryRead(Text, out var sections) ? sections.Meaning : Text;
+
     /// <summary>
     /// The same model with another value of a parameter, such as <c>sigma</c> or <c>omega[2]</c>, of <c>horizon</c> or of
     /// <c>start</c>. Formulas of that parameter follow it.
@@ -65,7 +72,7 @@ public sealed class ModelText
     public ModelText With(string name, double value)
     {
         ArgumentNullException.ThrowIfNull(name);
-        return new(text, source, new(given) { [Names.OfSetting(name)] = value }, sample);
+        return new(Text, source, new(Given) { [Names.OfSetting(name)] = value }, Sample);
     }
 
     /// <summary>The same model with the points of its <see cref="SampleFile"/>, which the library does not open.</summary>
@@ -75,7 +82,7 @@ public sealed class ModelText
     {
         string[] names = [.. states.Select(Names.OfSetting)];
         ArgumentOutOfRangeException.ThrowIfNotEqual(names.Length, points.Dimension, nameof(states));
-        return new(text, source, given, new(names, points));
+        return new(Text, source, Given, new(names, points));
     }
 
     /// <summary>
@@ -86,8 +93,8 @@ public sealed class ModelText
 
     private Reading Read()
     {
-        var mistakes = new Mistakes(text, source);
-        if (!new SectionReader(mistakes).TryRead(text, out var sections))
+        var mistakes = new Mistakes(Text, source);
+        if (!new SectionReader(mistakes).TryRead(Text, out var sections))
         {
             return new(
                 mistakes.ToError(),
@@ -103,7 +110,7 @@ public sealed class ModelText
 
         var scope = new Scope(mistakes);
         var reader = new ModelReader(sections, scope);
-        var problem = reader.Read(given, sample);
+        var problem = reader.Read(Given, Sample);
         return new(
             problem,
             sections.Calculus,

@@ -28,4 +28,31 @@ internal sealed class Sections
     public List<Definition> Correlations { get; } = [];
 
     public List<Definition> Outputs { get; } = [];
+
+    /// <summary>All that bears on the numbers, as text.</summary>
+    public string Meaning
+    {
+        get
+        {
+            List<Definition>[] all =
+            [
+                Start is null ? [] : [Start],
+                Parameters,
+                Indices,
+                Definitions,
+                Initial,
+                Domains,
+                Equations,
+                Correlations,
+                Outputs,
+            ];
+            var lines = all.SelectMany(
+                (section, k) =>
+                    section.Select(entry => $"{k} {entry.Name} = {string.Join(' ', entry.Formula.Select(Symbol))}")
+            );
+            return string.Join('\n', lines.Prepend($"{Calculus}"));
+
+            static string Symbol(Token token) => token.Kind == Text.Symbol.Number ? $"{(Expr)token.Value}" : token.Text;
+        }
+    }
 }

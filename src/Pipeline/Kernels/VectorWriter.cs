@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 using System.Reflection;
 using System.Reflection.Emit;
@@ -22,7 +23,12 @@ internal sealed record BlockAddress(BlockArgument Pointer, int Start);
 internal sealed class VectorWriter(ILGenerator il, bool wide)
 {
     private readonly Type vector = wide ? typeof(Vector512<double>) : typeof(Vector<double>);
+
+    // Their methods are found by name, so trimming must keep them.
+    [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)]
     private readonly Type intrinsics = wide ? typeof(Vector512) : typeof(Vector);
+
+    [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)]
     private readonly Type functions = wide ? typeof(Functions<Wide>) : typeof(Functions<Narrow>);
     private readonly int lanes = wide ? Wide.Count : Narrow.Count;
     private readonly LocalBuilder byteOffset = il.DeclareLocal(typeof(nint));
@@ -159,12 +165,16 @@ internal sealed class VectorWriter(ILGenerator il, bool wide)
     private void CallIntrinsic(string name, Type parameter, int arity)
     {
         var overloads = intrinsics
-            .GetMember(name)
-            .Cast<MethodInfo>()
-            .Where(method => method.GetParameters().Length == arity)
+            .GetMethods()
+            .Where(method => method.Name == name && method.GetParameters().Length == arity)
             .Select(OnDoubles);
         il.Emit(OpCodes.Call, overloads.First(Fits));
 
+        [UnconditionalSuppressMessage(
+            "Trimming",
+            "IL2060",
+            Justification = "No operation on vectors asks anything of its element type."
+        )]
         static MethodInfo OnDoubles(MethodInfo method) =>
             method.IsGenericMethodDefinition ? method.MakeGenericMethod(typeof(double)) : method;
 

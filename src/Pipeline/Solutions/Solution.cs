@@ -39,12 +39,22 @@ public sealed class Solution : IEquatable<Solution>
     private const int MostPrinted = 4;
 
     private readonly Lazy<Fin<ISolvedLaw>> law;
+    private readonly Lazy<Recipe> recipe;
 
     internal Solution(Scheme scheme, Recipe recipe, Func<Fin<ISolvedLaw>> law)
     {
         this.law = new(law);
+        this.recipe = new(recipe);
         Scheme = scheme;
-        Recipe = recipe;
+    }
+
+    /// <summary>A solution that was stored. It is made again if its law or its recipe is asked for.</summary>
+    internal Solution(Scheme scheme, Func<Fin<Solution>> solveAgain)
+    {
+        Lazy<Fin<Solution>> again = new(solveAgain);
+        law = new(() => again.Value.Bind(static solution => solution.law.Value));
+        recipe = new(() => again.Value.ThrowIfFail().Recipe);
+        Scheme = scheme;
     }
 
     /// <summary>The outputs at the horizon, in the problem's order.</summary>
@@ -60,7 +70,7 @@ public sealed class Solution : IEquatable<Solution>
     public Scheme Scheme { get; }
 
     /// <summary>What was run. Change a part of it with <c>with</c>, and solve again.</summary>
-    public Recipe Recipe { get; }
+    public Recipe Recipe => recipe.Value;
 
     /// <summary>The most nodes that the finest run held at once.</summary>
     public int PeakNodes { get; internal init; }

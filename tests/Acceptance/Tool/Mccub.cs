@@ -65,11 +65,18 @@ internal static class Mccub
 
     public const string Quick = "--steps 3 --reduce none";
 
-    public static Ran Run(string[] arguments, CancellationToken interrupt = default)
+    public static Ran Run(string[] arguments, CancellationToken interrupt = default) =>
+        RunIn(arguments, terminal => terminal with { Interrupt = interrupt });
+
+    /// <summary>Runs the tool with this model on standard input.</summary>
+    public static Ran Piped(string model, string[] arguments) =>
+        RunIn(arguments, terminal => terminal with { Input = () => new MemoryStream(Encoding.UTF8.GetBytes(model)) });
+
+    public static Ran RunIn(string[] arguments, Func<Cli.Shell.Terminal, Cli.Shell.Terminal> setUp)
     {
         using var output = new StringWriter();
         using var messages = new StringWriter();
-        var code = Cli.Commands.Tool.Run(arguments, new(output, messages, Interrupt: interrupt));
+        var code = Cli.Commands.Tool.Run(arguments, setUp(new(output, messages)));
         return new(code, output.ToString(), messages.ToString());
     }
 

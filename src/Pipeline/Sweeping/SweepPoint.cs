@@ -16,4 +16,10 @@ public sealed class SweepPoint
 
     /// <summary>The solution there.</summary>
     public Fin<Solution> Result { get; }
+
+    /// <summary>The file in <see cref="SweepPlan.Results"/> that had this point but was damaged, if one was.</summary>
+    public string? DamagedFile { get; internal init; }
+
+    /// <summary>Why the point could not be written to that folder, if it could not.</summary>
+    public string? StorageFailure { get; internal init; }
 }

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using McCub.Kernels;
 
-namespace McCub.Workbench;
+namespace McCub.Sweeping;
 
 /// <summary>A parallel loop whose results can be read while it runs.</summary>
 internal static class Streaming
