@@ -16,7 +16,7 @@ internal sealed class ResultFolder(string root, byte[] identity, TimeSpan timeLi
 {
     private const string ManifestName = "sweep.json";
     private const string PointsName = "points";
-    private const int PointsInFolder = 1000;
+    private const int Folders = 100;
     private const int MostBytes = 1 << 30;
 
     // A point's file is this, a checksum in hexadecimal, the next, the point as JSON, and the last.
@@ -136,8 +136,9 @@ internal sealed class ResultFolder(string root, byte[] identity, TimeSpan timeLi
         }
     }
 
+    /// <summary>Neighbours are solved at the same time, so they go to different folders.</summary>
     private string PathOf(int number) =>
-        Path.Combine(root, PointsName, Invariant($"{number / PointsInFolder:00}"), Invariant($"{number:00000}.json"));
+        Path.Combine(root, PointsName, Invariant($"{number % Folders:00}"), Invariant($"{number:00000}.json"));
 
     /// <summary>Whether there are files of points, and none of the first few is of this sweep.</summary>
     private bool HasOnlyOthers()
