@@ -31,8 +31,16 @@ internal sealed class SolvePlots(
     private Fin<Figure> Curves(Problem timed, Solution printed)
     {
         var tightest = printed.Outputs.Min(ToleranceOfCurve);
-        return solve(timed, Until(timed.Horizon, PlotTolerance, tightest > 0 ? tightest : options.AbsoluteTolerance))
-            .Map(curves => OutputFigures.OverTime(timed, curves));
+        var fromStart = Until(timed.Horizon, PlotTolerance, tightest > 0 ? tightest : options.AbsoluteTolerance);
+
+        // An average over time has no value at the start.
+        var curves = solve(timed, fromStart)
+            .Match(Fin<Solution>.Succ, error =>
+                error is NumericalFailure failure && failure.Time == problem.Start
+                    ? solve(timed, fromStart with { Times = fromStart.Times[1..] })
+                    : error
+            );
+        return curves.Map(solution => OutputFigures.OverTime(timed, solution));
     }
 
     /// <summary>The quantiles behind the paths. If they fail, the paths stand alone.</summary>

@@ -54,11 +54,15 @@ internal static class Sketch
         var peak = values.Where(double.IsFinite).Append(double.Epsilon).Max();
         var error = Numerals.Size(estimates.Max(estimate => estimate.Error));
         var (from, to) = (Invariant($"{axes[0].Values[0]:G4}"), Invariant($"{axes[0].Values[^1]:G4}"));
+        var subject = $"density of {string.Join(" and ", axes.Select(axis => axis.Name))} {Numerals.When(time)}";
+        if (!values.Any(double.IsFinite))
+        {
+            return [$"{subject}: unknown", ""];
+        }
+
         return
         [
-            Invariant(
-                $"density of {string.Join(" and ", axes.Select(axis => axis.Name))} {Numerals.When(time)}: peak {peak:G3}, largest error {error}"
-            ),
+            Invariant($"{subject}: peak {peak:G3}, largest error {error}"),
             .. axes.Length == 1 ? Rows(CurveHeight, Bar) : Rows(MapHeight, Shade).Select(WithEnds),
             "+" + new string('-', Width),
             from + $" {axes[0].Name} ".PadLeft(Width / 2 + 2 - from.Length) + to.PadLeft(Width / 2 - 1),

@@ -123,6 +123,9 @@ public sealed partial class Expr
 
     internal bool IsJump => Op is Op.Positive or Op.NonNegative;
 
+    /// <summary>Whether it may have no finite value for some states.</summary>
+    internal bool MayOverflow => HasState && (IsExponential || Poles.Any(g => g.HasState));
+
     /// <summary>For a switch, the formula at whose zero the kink or jump is.</summary>
     internal Expr SwitchingFunction => Arguments.Length == 2 ? Left - Right : Left;
 

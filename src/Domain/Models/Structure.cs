@@ -98,9 +98,7 @@ internal static class Structure
         return switches.Count > 0
             && switches.TrueForAll(IsCrossed)
             && !elsewhere.Exists(IsUntimedSwitch)
-            && !gated.Exists(MayOverflow);
-
-        static bool MayOverflow(Expr node) => node.HasState && (node.IsExponential || node.Poles.Any(g => g.HasState));
+            && !gated.Exists(node => node.MayOverflow);
 
         bool IsCrossed(Expr node) =>
             model.VarianceRate(node.SwitchingFunction) is { IsZero: false } rate && Derivatives.AreKnown([rate]);

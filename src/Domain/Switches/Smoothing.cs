@@ -48,8 +48,17 @@ internal sealed class Smoothing
     /// <summary>A fringe is only a guess, so the probe makes all of it an error.</summary>
     private Expr Mean(Expr integrand) =>
         integrand.Op == Op.Fringe ? (1 + 2 * smooth.AtomProbe) * E(integrand)
+        : integrand.Op == Op.Rank ? Probed(integrand)
         : integrand.IsOfLaw ? E(Widened(integrand))
         : E(Integrand(InKernels(integrand), []));
+
+    /// <summary>A quantile inverts a jump, so the probe at that jump moves its level.</summary>
+    private Expr Probed(Expr rank)
+    {
+        var (f, level) = (rank.Left, rank.Right);
+        var s = (E(rank) - f) * Algebra.Root(Var(f), -0.5) / smooth.Width;
+        return E(Widened(Nodes.Binary(Op.Rank, f, level + smooth.AtomProbe * E(StepProfile.Bump(s)))));
+    }
 
     private Expr Widened(Expr statistic) =>
         statistic.Op == Op.Joint

@@ -13,9 +13,13 @@ internal static class Advice
             _ when scope.Outputs.Contains(name) =>
                 $"{Quote(name)} is an output, which no formula can use; put its formula under [definitions]",
             ['d', 'W' or 'B' or 'Z', ..] when scope.IsState(name[1..]) =>
-                $"{Quote(name)} is the differential of the state {Quote(name[1..])}, and so no noise; a noise starts with dW, dB or dZ",
+                $"{Quote(name)} is the differential of the state {Quote(name[1..])}, and so no noise; call the noise {Shorten(name)}1",
             ['d', .. var state] when scope.IsState(state) && state is not ("w" or "b") =>
                 $"{Quote(name)} cannot stand in a formula; write out the right side of its equation",
+            [.. var state, '_', 't'] when scope.IsState(state) =>
+                $"unknown name {Quote(name)}; a state takes no time, so write {Shorten(state)}",
+            ['W' or 'B', ..] when scope.Noises.ContainsKey($"d{name}") =>
+                $"unknown name {Quote(name)}; to use the path of the noise d{Shorten(name)}, add a state that follows it",
             "e" => "unknown name 'e'; write exp(x) for e^x",
             _ when Names.IsInfinity(name.ToLowerInvariant())
                     || name.Equals("nan", StringComparison.OrdinalIgnoreCase) =>
@@ -32,6 +36,11 @@ internal static class Advice
         {
             var families = scope.StateFamilies.Concat(scope.Definitions.Stems);
             return $"unknown name {Quote(name)}; {Spelling.Suggest(name, families, "declare it under [parameters], as a list")}";
+        }
+
+        if (role == Role.Initial && name is ("N" or "U"))
+        {
+            return $"unknown function {Quote(name)}; write {(name == "N" ? "normal(mean, sd)" : "uniform(low, high)")}";
         }
 
         var known = Functions

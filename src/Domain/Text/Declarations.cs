@@ -47,7 +47,13 @@ internal sealed partial class Declarations(Scope scope)
 
     public void Index(Definition index)
     {
-        if (TryClaim(index.Name, index.Place, "an index"))
+        if (Names.Stem(index.Name) != index.Name)
+        {
+            scope.Mistakes.AddOnce(index.Place, () =>
+                "an index is a range of whole numbers, as in i = \"1..2\", and no list"
+            );
+        }
+        else if (TryClaim(index.Name, index.Place, "an index"))
         {
             scope.Indices.Declare(index);
         }
@@ -108,7 +114,11 @@ internal sealed partial class Declarations(Scope scope)
     private void RefuseMalformedKey(Definition equation)
     {
         var key = equation.Name;
-        var afterD = key is ['d' or 'D', _, ..] ? key[1..] : key;
+        var (factor, differential) =
+            key.LastIndexOf('*') is > 0 and var star && key[(star + 1)..].TrimStart() is ['d', _, ..]
+                ? (key[..star].Trim(), key[(star + 1)..].Trim())
+                : ("", key);
+        var afterD = differential is ['d' or 'D', _, ..] ? differential[1..] : differential;
         var likely = afterD[..Names.Length(afterD)];
         if (!Names.Faults(likely).Any())
         {
@@ -116,10 +126,12 @@ internal sealed partial class Declarations(Scope scope)
         }
 
         var example = likely.Length > 0 ? Shorten(likely) : "x";
-        Refuse(
-            equation.Place,
-            $"{Quote(key)} is not the differential of a state; write an equation as d{example} = \"a*dt + b*dW\""
-        );
+        var advice =
+            factor.Length > 0 ? $"write d{example}, and divide the right side by {Shorten(factor)}"
+            : Functions.Plain.ContainsKey(likely) && afterD.Contains('(')
+                ? $"make {Shorten(afterD)} a state with a name of its own"
+            : $"write an equation as d{example} = \"a*dt + b*dW\"";
+        Refuse(equation.Place, $"{Quote(key)} is not the differential of a state; {advice}");
     }
 
     private void Declare(string state)

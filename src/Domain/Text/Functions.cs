@@ -79,7 +79,7 @@ internal static class Functions
                 Fault = x =>
                     x.All(side => side.IsConstant || side.HasUnknown)
                         ? null
-                        : $"'{sign}' compares only numbers and indices; compare a state with <, <=, > or >=",
+                        : $"'{sign}' compares only numbers, parameters and indices; compare what varies with <, <=, > or >=",
             },
         };
 

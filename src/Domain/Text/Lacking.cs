@@ -4,6 +4,7 @@ namespace McCub.Text;
 internal static class Lacking
 {
     public const string Delays = "McCub has no delays, so a state takes no time in brackets";
+    public const string Derivatives = "a prime marks a copy's state, and no derivative; write the derivative out";
     public const string Conditioning =
         "McCub has no conditional means; for a condition that is an event A, write E[f*[A]]/P[A]";
 

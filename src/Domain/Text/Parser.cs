@@ -211,7 +211,10 @@ internal sealed partial class Parser(
     {
         if (Next.Kind != Symbol.Open)
         {
-            Abandon(name, Syntax.NoArguments(name, counts.Start.Value));
+            Abandon(
+                name,
+                Next.Kind == Symbol.Prime ? Lacking.Derivatives : Syntax.NoArguments(name, counts.Start.Value)
+            );
             arguments = [];
             return false;
         }

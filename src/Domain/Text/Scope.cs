@@ -44,7 +44,7 @@ internal sealed class Scope
     public Dictionary<string, int> Noises { get; } = [];
 
     public static string Varies(Token name) =>
-        $"{Quote(name.Text)} varies, but this must be a number or a formula of parameters";
+        $"{Quote(name.Text)} varies, but this must be a number or a formula of parameters; [definitions] can name what varies";
 
     public bool IsState(string stem) => States.ContainsKey(stem) || StateFamilies.Contains(stem);
 

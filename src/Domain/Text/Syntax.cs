@@ -104,6 +104,9 @@ internal static class Syntax
             Symbol.Range => "'..' and ':' have a meaning only under [indices], as in i = \"1..n\"",
             Symbol.Name when token.Text is "and" or "or" =>
                 $"'{token.Text}' needs brackets around its comparisons, as in P[x > 0 {token.Text} y > 0]",
+            Symbol.Name when token.Text == "_" => "write a positive part as (x - 1)^+, and an indicator as [x > 0]",
+            Symbol.Open when (before.Text, token.Text) is ("]", "[") =>
+                "missing '*' between ']' and '[', if this is a product; two indices are written A[i,j]",
             Symbol.Name when token.Text == "if" => "write a choice as if(x > 0, a, b)",
             Symbol.Open when before.Kind == Symbol.Name && tokens[i + 1].Text == "t" && tokens[i + 2].Text == "-" =>
                 $"missing '*' after {Quote(before.Text)}, if this is a product; {Lacking.Delays}",

@@ -41,6 +41,8 @@ internal sealed class Comparison(
     // A law that may yet move by more standard deviations than this is not at rest at all.
     private const double MostCreep = 0.1;
 
+    private const double SameGap = 1e-4;
+
     private readonly bool isRough = plan.Recipe.Expansion.IsEven
         ? plan.Model.IsRoughWithinSteps()
         : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
@@ -154,9 +156,20 @@ internal sealed class Comparison(
 
         SmoothedValue Smoothed(SmoothedReading reading)
         {
-            var finest = runs.Finest.Mean(time, reading.Value);
-            var atom = Math.Abs(runs.Finest.Mean(time, reading.Probe) - finest) / 2;
-            return new(reading.Width, MeasureReading(time, reading.Value, magnitude), finest, atom);
+            var atom = Probed(runs.Finest);
+
+            // A gap beside a quantile that no change of the nodes moves is the law's own.
+            var isExact =
+                reading == readings.OfQuantilesAlone
+                && runs.All.All(run => Math.Abs(Probed(run) - atom) <= SameGap * atom);
+            return new(
+                reading.Width,
+                MeasureReading(time, reading.Value, magnitude),
+                runs.Finest.Mean(time, reading.Value),
+                isExact ? 0 : atom
+            );
+
+            double Probed(Run run) => Math.Abs(run.Mean(time, reading.Probe) - run.Mean(time, reading.Value)) / 2;
         }
     }
 

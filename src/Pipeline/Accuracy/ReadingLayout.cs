@@ -28,7 +28,11 @@ internal sealed record OutputReadings(
     int Unit,
     int Deviation,
     int[] Spreads
-);
+)
+{
+    /// <summary>The narrowest smoothing, if the output is made of quantiles and has no jump. An atom leaves those exact.</summary>
+    public SmoothedReading? OfQuantilesAlone { get; init; }
+}
 
 /// <summary>All that is read off a frontier to measure errors. Every smoothing width comes from the one run.</summary>
 internal sealed class ReadingLayout
@@ -135,18 +139,23 @@ internal sealed class ReadingLayout
             : Graph.HasSwitch([formula]) ? Widths
             : [];
         var hasJump = Graph.HasJump(formula) || Graph.Means([formula]).Any(mean => mean.Left.Op == Op.Fringe);
+        var hasQuantile = Graph.Means([formula]).Any(mean => mean.Left.Op == Op.Rank);
         SmoothedReading[] asItIs = spikes.Length > 0 ? [] : [new(0, unsmoothed, unsmoothed)];
         var spreads = spikes
             .Select(spike => spike.Left)
             .Distinct()
             .Select(f => Add(Scales.Variance(f) - Pow(1e-13 * E(f), 2)));
+        SmoothedReading[] smoothed = [.. widths.Select(Smoothed)];
         return new(
-            [.. widths.Select(Smoothed), .. asItIs],
+            [.. smoothed, .. asItIs],
             Add(OutputReader.Magnitude(formula)),
             Add(OutputSizes.Unit(formula)),
             Add(OutputSizes.Deviation(formula)),
             [.. spreads]
-        );
+        )
+        {
+            OfQuantilesAlone = hasQuantile && !hasJump && spikes.Length == 0 ? smoothed[^1] : null,
+        };
 
         SmoothedReading Smoothed(double width)
         {
@@ -159,7 +168,11 @@ internal sealed class ReadingLayout
                 }
                 : plain;
             var value = Add(Smoothing.Of(formula, smooth));
-            return new(width, value, hasJump ? Add(Smoothing.Of(formula, smooth with { AtomProbe = 1 })) : value);
+            return new(
+                width,
+                value,
+                hasJump || hasQuantile ? Add(Smoothing.Of(formula, smooth with { AtomProbe = 1 })) : value
+            );
         }
     }
 

@@ -16,6 +16,9 @@ internal static class WidthChoice
     private const int Baseline = 2;
     private const double Margin = 1.5;
 
+    // Narrow probes take a node for an atom too, so they raise a wide one by no more than this factor.
+    private const double MostHidden = 3;
+
     /// <summary>The value with the least error, bias included. They run from the widest to the unsmoothed.</summary>
     /// <param name="values">The values.</param>
     /// <param name="widthsVary">
@@ -56,12 +59,19 @@ internal static class WidthChoice
                 {
                     TimeSteps = Math.Max(own.TimeSteps, leastOfSteps),
                     Reduction = Math.Max(own.Reduction, leastOfNodes),
-                    Smoothing = bias + values[j].Atom,
+                    Smoothing = bias + Atom(values, j),
                 }
             );
         }
 
         return errors;
+    }
+
+    /// <summary>The lobes of a wide probe reach other atoms, which may hide a part of what the narrowest sees.</summary>
+    private static double Atom(SmoothedValue[] values, int j)
+    {
+        var narrowest = Array.FindLast(values, value => value.Width > 0)?.Atom ?? 0;
+        return Math.Clamp(narrowest, values[j].Atom, MostHidden * values[j].Atom);
     }
 
     /// <summary>If the bias dominates the first, what keeps the narrower widths after it from being used.</summary>

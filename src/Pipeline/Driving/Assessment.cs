@@ -119,7 +119,10 @@ internal sealed class Assessment
     private string LargestSource()
     {
         var (seen, declared) = (Worst.Extrapolation.Order, plan.Recipe.Expansion.Order);
-        var slowly = seen < declared - 0.5 ? Invariant($", which converge at order {seen:F1} and not {declared}") : "";
+        var slowly =
+            seen > 0 && seen < declared - 0.5
+                ? Invariant($", which converge at order {seen:F1} and not {declared}")
+                : "";
         var parts = Worst.Parts;
         (double Size, string Name)[] sources =
         [

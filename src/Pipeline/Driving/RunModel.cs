@@ -21,8 +21,16 @@ internal static class RunModel
     public static Model Of(Model given, Plan plan, Trial trial)
     {
         var model = HasDriftToSmooth(plan) ? WithSmoothDrift(given, plan, trial) : WithSmoothMeans(given, plan, trial);
-        return plan.Forcing.HasPoleAtEnd ? ClearOfEnds(model, plan.Problem.Horizon, trial.Steps) : model;
+        var ramped = Sliding.Ramped(model, TimeOnRamp(plan, trial));
+        return plan.Forcing.HasPoleAtEnd ? ClearOfEnds(ramped, plan.Problem.Horizon, trial.Steps) : ramped;
     }
+
+    /// <summary>
+    /// A ramp's bias is in proportion to this time, which therefore has the scheme's order, or 2. Euler's method needs a whole step
+    /// to stay on the ramp.
+    /// </summary>
+    private static double TimeOnRamp(Plan plan, Trial trial) =>
+        plan.Problem.Horizon / trial.Steps / (plan.Recipe.Expansion.Order > 1 ? trial.Steps : 1);
 
     /// <summary>
     /// Smooths any kink or jump inside the model's means, over a width that shrinks more slowly than the gaps between

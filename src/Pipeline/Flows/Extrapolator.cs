@@ -37,6 +37,9 @@ internal sealed unsafe class Extrapolator<V>
     private readonly double* extrapolated;
     private readonly double* table;
 
+    // Where the field may jump, the like for the gaps between the leapfrog's odd and even terms.
+    private readonly double* gaps;
+
     // One number for each node.
     private readonly double* allowances;
     private readonly double* errors;
@@ -69,6 +72,7 @@ internal sealed unsafe class Extrapolator<V>
         extrapolated = scratch.Take(size);
         odd = scratch.Take(size);
         table = scratch.Take(Stages * size);
+        gaps = input.Field.MayJump ? scratch.Take(Stages * size) : null;
         errors = scratch.Take(width);
         segmentMovements = scratch.Take(input.Parents.Dimension);
     }
@@ -77,7 +81,8 @@ internal sealed unsafe class Extrapolator<V>
     public int Count { get; set; }
 
     public static int ScratchSize(StepInput input) =>
-        ((Stages + 3) * input.Parents.Dimension + 1) * input.Width + Simd.Padded(input.Parents.Dimension);
+        ((Stages * (input.Field.MayJump ? 2 : 1) + 3) * input.Parents.Dimension + 1) * input.Width
+        + Simd.Padded(input.Parents.Dimension);
 
     /// <summary>Turns to a segment, along which the solver's own time runs from 0 to 1.</summary>
     public void Enter(double* noises, double from, double length)
@@ -248,19 +253,23 @@ internal sealed unsafe class Extrapolator<V>
 
         if (input.Field.MayJump)
         {
-            Smooth(from + length, h, even);
+            Smooth(from + length, h, even, gap: gaps + (even - table));
         }
     }
 
-    /// <summary>Gragg's closing average. It takes the field at both ends, so that a jump near either is seen.</summary>
+    /// <summary>
+    /// Gragg's closing average. It takes the field at both ends, so that a jump near either is seen. At a jump that holds a
+    /// node, the odd and even terms stay on opposite sides. All stages then agree on a wrong average, and only the gap shows it.
+    /// </summary>
     [MethodImpl(Hot)]
-    private void Smooth(double end, double h, double* even)
+    private void Smooth(double end, double h, double* even, double* gap)
     {
         AddField(even, end, h, odd);
         for (var row = 0; row < size; row += width)
         {
             for (var i = row; i < row + Count; i += V.Count)
             {
+                *(V*)(gap + i) = (*(V*)(odd + i) - *(V*)(even + i)) * 0.5;
                 *(V*)(even + i) = (*(V*)(even + i) + *(V*)(odd + i)) * 0.5;
             }
         }
@@ -295,11 +304,25 @@ internal sealed unsafe class Extrapolator<V>
                 }
 
                 *(V*)(extrapolated + i) = before + movement;
+                change = gaps is null ? change : V.Max(V.Abs(change), V.Abs(LimitOfGaps(resultWeights, i)));
                 var beyondRounding = V.MulAdd(V.Abs(before), -Rounding, V.Abs(change) - forgiven);
                 var error = V.Max(beyondRounding, 0) / (deviation + V.Abs(movement));
                 *(V*)(errors + lane) = k == 0 ? error : V.Max(error, *(V*)(errors + lane));
             }
         }
+    }
+
+    /// <summary>It is 0 if the field is smooth along the substep.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private V LimitOfGaps(double[] weights, nint i)
+    {
+        V limit = 0;
+        for (var j = 0; j < weights.Length; j++)
+        {
+            limit = V.MulAdd(*(V*)(gaps + j * size + i), weights[j], limit);
+        }
+
+        return limit;
     }
 
     /// <summary>The largest ratio of error to allowance among the nodes that matter.</summary>

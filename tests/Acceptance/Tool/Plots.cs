@@ -32,6 +32,10 @@ public sealed class Plots : IDisposable
         );
 
     [Fact]
+    public void An_average_over_time_is_drawn_without_its_start() =>
+        Assert.Equal(0, Plot("solve", Clean.Edit("E[x^2]", "E[integral(x)]/t"), "--tol 1e-3", "plot.svg").Code);
+
+    [Fact]
     public void A_constant_output_and_errors_of_zero_can_be_drawn()
     {
         var constant = Clean.Edit("E[x^2]", "0");

@@ -18,7 +18,7 @@ public class PrintedResults
         var scheme = json.GetProperty("scheme");
         Assert.Equal((0, ""), (ran.Code, ran.Messages));
         Assert.Equal(
-            ["title", "horizon", "outputs", "converged", "seconds", "warnings", "scheme"],
+            ["title", "start", "horizon", "outputs", "converged", "seconds", "warnings", "scheme"],
             json.EnumerateObject().Select(field => field.Name)
         );
         Assert.True(json.GetProperty("converged").GetBoolean());

@@ -171,6 +171,10 @@ public class WrittenModels
     [InlineData("[indices]|i = '3'", "dt", "4:7", "needs a range")]
     [InlineData("[indices]|i = '1..1000'", "sum(i, sum(i, sum(i, x)))*dt", "8:25", "limit of 1000000 symbols")]
     [InlineData("[indices]|i = '1..1000000000'|[parameters]|'a[i]' = 1", "dt", "6:1", "limit of 1000000 symbols")]
+    [InlineData("", "x_t*dt", "7:7", "write x")]
+    [InlineData("", "dW + W*dt", "7:12", "add a state that follows it")]
+    [InlineData("", "(x - 1)_+*dt", "7:14", "(x - 1)^+")]
+    [InlineData("[definitions]|'V(r)' = 'r^2'", "V′(x)*dt", "8:7", "no derivative")]
     [InlineData("", "cot(x)*dt", "7:7", "write 1/tan(x)")]
     [InlineData("", "sigh(x)*dt", "7:7", "did you mean")]
     [InlineData("", "foo(x)*dt", "7:7", "define it under [definitions]")]
@@ -194,6 +198,14 @@ public class WrittenModels
     [Fact]
     public void A_model_may_be_pasted_with_its_fence() =>
         Assert.Equal(Solve(Clean).Values, Solve($"```toml\n{Clean}```").Values);
+
+    [Theory]
+    [InlineData("dx =", "'tau*dx' =", "write dx, and divide the right side by tau")]
+    [InlineData("dx =", "'dlog(x)' =", "make log(x) a state")]
+    [InlineData("x = 1", "x = 'N(0, 1)'", "normal(mean, sd)")]
+    [InlineData("[initial]", "[indices]\ni = ['E', 'I']\n[initial]", "a range of whole numbers")]
+    public void A_habit_from_papers_gets_the_way_to_write_it(string part, string written, string advice) =>
+        Solve(Clean.Edit(part, written)).IsRefused(advice);
 
     [Fact]
     public void A_conditional_mean_is_named() =>

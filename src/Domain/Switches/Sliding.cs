@@ -1,0 +1,81 @@
+using McCub.Expressions;
+using McCub.Models;
+using static McCub.Notation;
+
+namespace McCub.Switches;
+
+/// <summary>
+/// Jumps in a drift that no noise carries anything across, as at a threshold of a mean. Where both sides point at such a jump,
+/// the solution slides along it, which no ODE solver can follow. A steep ramp in its place finds the mixture of the two sides
+/// that does so, which is Filippov's solution.
+/// </summary>
+internal sealed class Sliding(Model model)
+{
+    // Each costs a few passes over the drift.
+    private const int MostJumps = 128;
+
+    private const double Rounding = 1e-14;
+
+    private static readonly Expr Share = State("(share)");
+
+    private readonly Expr[] jumps =
+    [
+        .. Graph.Surface(model.WrittenDrift).Where(node => IsUncrossed(model, node)).Take(MostJumps),
+    ];
+
+    /// <summary>The model with a ramp for each jump that can hold, as wide as the jump's two sides close in within a time.</summary>
+    public static Model Ramped(Model model, double time)
+    {
+        var sliding = new Sliding(model);
+        var ramps = sliding.jumps.ToDictionary(jump => jump, jump => sliding.Ramp(jump, time));
+        return ramps.All(pair => pair.Key == pair.Value)
+            ? model
+            : model.WithCoefficients(formula => Graph.Substitute(formula, ramps.GetValueOrDefault));
+    }
+
+    private static bool IsUncrossed(Model model, Expr node) =>
+        node is { IsJump: true, IsOfTimeAlone: false, HasCopy: false, HasPair: false }
+        && model.VarianceRate(node.Left).IsZero;
+
+    /// <summary>Positive if the other jump is at the same place and rises with this one, negative if it falls, and else 0.</summary>
+    private static double Sense(Expr jump, Expr other)
+    {
+        var (a, b) = (AffineForm.Of(jump.Left), AffineForm.Of(other.Left));
+        return b.MultipleOf(a)
+            .FirstOrDefault(slope => Math.Abs(b.Constant - slope * a.Constant) <= Rounding * Math.Abs(b.Constant));
+    }
+
+    private Expr Ramp(Expr jump, double time)
+    {
+        var width = time * Max(-Speed(jump.Left, Gap(jump)), 0);
+        return Derivatives.AreKnown([width]) ? If(width > 0, Min(Max(0.5 + jump.Left / width, 0), 1), jump) : jump;
+    }
+
+    /// <summary>What the drift gains across a jump, or nothing if its sides cannot be mixed.</summary>
+    private ImmutableArray<Expr> Gap(Expr jump)
+    {
+        var gap = Derivatives.Along([.. model.WrittenDrift.Select(Mixed)], leaf => leaf == Share ? 1 : 0);
+        var isInNoise = Graph.Surface(model.Diffusion.SelectMany(field => field).Select(Mixed)).Contains(Share);
+
+        // A side may have no value beyond the jump.
+        var isUsable =
+            !isInNoise && !Graph.Surface(gap).Exists(node => node == Share || node.HasPair || node.MayOverflow);
+        return isUsable ? gap : [.. gap.Select(_ => Expr.Zero)];
+
+        Expr Mixed(Expr coefficient) =>
+            Graph.Substitute(coefficient, node => (node.IsJump ? Sense(jump, node) : 0) switch
+                {
+                    > 0 => Share,
+                    < 0 => 1 - Share,
+                    _ => null,
+                });
+    }
+
+    /// <summary>How fast a formula of states and means changes if all members follow a field.</summary>
+    private Expr Speed(Expr formula, ImmutableArray<Expr> field) => Derivatives.Along([formula], leaf => leaf.Op switch
+            {
+                Op.State => field[model.States.IndexOf(leaf)],
+                Op.Mean => E(Speed(leaf.Left, field)),
+                _ => 0,
+            })[0];
+}

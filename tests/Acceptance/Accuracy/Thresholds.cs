@@ -1,0 +1,67 @@
+namespace McCub.Acceptance.Accuracy;
+
+/// <summary>Jumps that no noise blurs: in a drift, where they may hold the solution, and in the law itself.</summary>
+public class Thresholds
+{
+    [Theory]
+    [InlineData("x = 0", "dx = 'if(E[x] < 0.3, 1, 0)*dt + 0.2*dW'", "E[x]", "0.3")]
+    [InlineData("x = 0", "dx = 'if(E[x] < 0.3, 1, 2)*dt + 0.2*dW'", "E[x]", "1.7")]
+    [InlineData("x = 0", "dx = '50*if(E[x] < 0.3, 1, -0.3)*dt + dW'", "E[x]", "0.3")]
+    [InlineData("x = 0", "dx = '(0.3 - sign(E[x]))*dt + 0.2*dW'", "E[x]", "0")]
+    [InlineData("x = 1", "dx = 'if(E[x] < 2, 1, -0.5)*x*dt + 0.2*x*dW'", "E[x]", "2")]
+    [InlineData("x = 0", "dx = '-if(Var[x] > 0.25, 5, 0)*x*dt + dW'", "Var[x]", "0.25")]
+    [InlineData("x = 0.3|y = 0", "dx = '-sign(x)*dt'|dy = 'x*dt + dW'", "E[y]", "0.045")]
+    [InlineData("x = 'uniform(0, 2)'", "dx = '-sign(x)*dt'", "E[x]", "0.25")]
+    [InlineData("x = 0", "dx = '[x > 0]*dt'", "E[x]", "0")]
+    public void A_solution_stops_at_a_jump_or_crosses_it(
+        string initial,
+        string equations,
+        string output,
+        string truth
+    ) => AssertConvergesTo(truth, Solve(initial, equations, output));
+
+    // The mean reaches 0.3 at log(2 / 1.7), and from then on the push is off for 85% of the time.
+    [Fact]
+    public void All_that_switches_at_one_threshold_has_the_same_share_of_the_time() =>
+        AssertConvergesTo(
+            "0.85*(1 - log(2/1.7))",
+            Solve("x = 0|y = 0", "dx = '(if(E[x] < 0.3, 2, 0) - x)*dt + 0.2*dW'|dy = '[2*E[x] > 0.6]*dt'", "E[y]")
+        );
+
+    [Theory]
+    [InlineData("y = 'uniform(0, 1)'", "dy = '-y*dt'", "quantile(y, 0.99)", "0.99*exp(-1)")]
+    [InlineData("y = 'beta(0.5, 0.5)'", "dy = '-y*dt'", "quantile(y, 0.03)", "sin(0.015*pi)^2*exp(-1)")]
+    [InlineData("x = 'normal(0, 1)'|y = 'beta(0.5, 0.5)'", "dx = 'dW'|dy = '0'", "quantile(y, 0.9)", "sin(0.45*pi)^2")]
+    [InlineData("y = 'mixture(1, 0, 1, 1, 1, 2)'", "dy = '0'", "quantile(y, 0.5)", "1")]
+    public void A_quantile_holds_near_an_edge_and_at_an_atom(
+        string initial,
+        string equations,
+        string output,
+        string truth
+    ) => AssertConvergesTo(truth, Solve(initial, equations, output, tolerance: 1e-3));
+
+    [Fact]
+    public void An_atom_at_a_jump_counts_in_full_beside_other_atoms()
+    {
+        var estimate = Solve("y = 'mixture(1, 0, 1, 1, 1, 2)'", "dy = '0'", "P[y >= 1]", tolerance: 0.2).Outputs[0];
+        Assert.Equal(2.0 / 3, estimate.Value, estimate.Error!.Value);
+    }
+
+    /// <summary>A model with a horizon of 1, whose lines are parted by bars.</summary>
+    private static Solution Solve(string initial, string equations, string output, double tolerance = 1e-4)
+    {
+        var text = $"horizon = 1|calculus = 'ito'|[initial]|{initial}|[equations]|{equations}|[outputs]|o = '{output}'";
+        var options = new SolveOptions { AbsoluteTolerance = tolerance, RelativeTolerance = tolerance };
+        return new ModelText(text.Replace('|', '\n')).ToProblem().Bind(problem => problem.Solve(options)).ThrowIfFail();
+    }
+
+    private static void AssertConvergesTo(string truth, Solution solution)
+    {
+        Assert.Equal(Outcome.Converged, solution.Outcome);
+        Assert.Equal(
+            Formula.Parse(truth).ThrowIfFail().Value,
+            solution.Outputs[0].Value,
+            solution.Outputs[0].Error!.Value
+        );
+    }
+}
