@@ -20,7 +20,8 @@ internal static class ModelSweep
             );
 
     /// <summary>
-    /// The start and the horizon may be varied, or follow a parameter that is. Their extremes are taken to be at an end of an axis.
+    /// The start and the horizon may be varied, or follow a parameter that is. Their extremes are taken to be at an end
+    /// of an axis.
     /// </summary>
     public static PosedModel WithLongestHorizon(PosedModel model, Axis[] axes)
     {

@@ -147,7 +147,8 @@ internal sealed class SweepCommand : Command
         // The lowest code wins, for a point without an answer matters more than one without its tolerance.
         var codes = points.Select(point => point.Result.Match(solution => ExitCode.Of(solution.Outcome), ExitCode.Of));
 
-        // MPI would end all other ranks at the first that does not exit with 0. The sweep that gathers them has the code.
+        // MPI would end all other ranks at the first that does not exit with 0. The sweep that gathers them has the
+        // code.
         var isRank = share is { IsLaunched: true, Results: not null };
         return terminal.Interrupt.IsCancellationRequested ? ExitCode.Interrupted
             : points is [.., { StorageFailure: not null }] ? ExitCode.Failed

@@ -63,7 +63,9 @@ internal sealed class ModelOptions
             _ => [Path(values)]
         );
 
-    /// <summary>In the place of a faulty sample stands one point, so that the model's own mistakes are reported too.</summary>
+    /// <summary>
+    /// In the place of a faulty sample stands one point, so that the model's own mistakes are reported too.
+    /// </summary>
     private ModelText WithSample(ModelText text, OptionValues values, Terminal terminal)
     {
         if (text is not { SampleFile: { } name, SampledStates: { IsEmpty: false } states })

@@ -12,7 +12,9 @@ internal sealed record CsvRow(int Line, string[] Cells)
 /// <summary>Cuts a text into rows.</summary>
 internal static class CsvRows
 {
-    /// <summary>The rows that have any text, without their empty cells at the end. Several spaces are one separator.</summary>
+    /// <summary>
+    /// The rows that have any text, without their empty cells at the end. Several spaces are one separator.
+    /// </summary>
     public static IEnumerable<CsvRow> Of(string text, char separator)
     {
         using var reader = Sep.New(separator)

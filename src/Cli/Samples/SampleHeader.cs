@@ -93,8 +93,8 @@ internal sealed partial record SampleHeader(char Separator, CsvRow Row, int[] St
         };
 
     /// <summary>
-    /// The columns of a state's very name, or else of that in another letter case or with a unit. In the file of --law, a
-    /// state named weight has made way for the weights.
+    /// The columns of a state's very name, or else of that in another letter case or with a unit. In the file of --law,
+    /// a state named weight has made way for the weights.
     /// </summary>
     private static int[] Columns(CsvRow header, string state, ImmutableArray<string> states)
     {

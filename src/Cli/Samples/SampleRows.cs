@@ -34,7 +34,9 @@ internal sealed partial class SampleRows(SampleHeader header, string path)
                 && row.Item.Cells[0] == Invariant($"{row.Index + 1}")
             ) && (header.Separator != ',' || rows.Skip(2).Any());
 
-    /// <summary>The decimal mark, by the first cell that only one of the two can read. A comma must show itself so.</summary>
+    /// <summary>
+    /// The decimal mark, by the first cell that only one of the two can read. A comma must show itself so.
+    /// </summary>
     private Fin<char> Marks(IEnumerable<CsvRow> rows, int shift)
     {
         (CsvRow Row, string Cell)? doubtful = null;

@@ -42,7 +42,7 @@ internal sealed record Forcing(ImmutableArray<double> Breaks, bool HasPoleAtEnd)
             .SelectMany(term => new Signal(term.SwitchingFunction).Zeros(whole).Take(MostPieces));
         double[] breaks = [.. Apart([.. switches.Order()], horizon)];
 
-        Signal[] signals = [.. terms.Where(term => !term.IsJump).Select(term => new Signal(Frozen(model, term)))];
+        Signal[] signals = [.. terms.Where(term => !term.IsJump).Select(SignalOf)];
         foreach (var signal in signals.TakeWhile(_ => breaks.Length <= MostPieces))
         {
             breaks = [.. Resolving(signal, breaks, accuracy).Order()];
@@ -50,6 +50,10 @@ internal sealed record Forcing(ImmutableArray<double> Breaks, bool HasPoleAtEnd)
 
         var hasPole = Array.Exists(signals, signal => IsPole(signal, 0) || IsPole(signal, horizon));
         return breaks.Length > MostPieces ? new([0, horizon], hasPole) { IsTooFast = true } : new([.. breaks], hasPole);
+
+        // A numerator may vanish at the start, as that of a bridge does which ends where it began.
+        Signal SignalOf(Expr term) =>
+            new(Frozen(model, term.Op == Op.Divide && Frozen(model, term.Left).IsZero ? 1 / term.Right : term));
 
         bool IsPole(Signal signal, double end) =>
             !double.IsFinite(signal.At(end)) && double.IsFinite(signal.At(end + Shortest * (horizon / 2 - end)));

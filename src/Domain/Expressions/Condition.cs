@@ -1,6 +1,8 @@
 namespace McCub;
 
-/// <summary>An event such as <c>x &gt; 0</c>, for <c>Notation.P</c>, <c>Notation.Indicator</c> and <c>Notation.If</c>.</summary>
+/// <summary>
+/// An event such as <c>x &gt; 0</c>, for <c>Notation.P</c>, <c>Notation.Indicator</c> and <c>Notation.If</c>.
+/// </summary>
 public sealed class Condition
 {
     internal Condition(Expr indicator) => Indicator = indicator;

@@ -80,7 +80,9 @@ internal static class Graph
     public static Expr InMeans(Expr root, Func<Expr, Expr> average) =>
         Substitute(root, node => IsMean(node) ? average(InMeans(node.Left, average)) : null);
 
-    /// <summary>The formula with a change made to every node, inside expectations too, and to the inner ones first.</summary>
+    /// <summary>
+    /// The formula with a change made to every node, inside expectations too, and to the inner ones first.
+    /// </summary>
     public static Expr Everywhere(Expr root, Func<Expr, Expr> change)
     {
         Dictionary<Expr, Expr> image = [];

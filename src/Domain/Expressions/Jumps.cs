@@ -11,8 +11,9 @@ internal static class Jumps
     }
 
     /// <summary>
-    /// In each half plane the angle is measured from the middle, so that it goes on smoothly into the other. The angle of
-    /// two means is left whole: it mostly stands in a sine, where a switch would cost a scheme its order for nothing.
+    /// In each half plane the angle is measured from the middle, so that it goes on smoothly into the other. The angle
+    /// of two means is left whole: it mostly stands in a sine, where a switch would cost a scheme its order for
+    /// nothing.
     /// </summary>
     public static Expr Angle(Expr y, Expr x) =>
         x.HasState || y.HasState

@@ -51,7 +51,9 @@ internal enum Op
     /// <summary>The angle of the point (right, left). Its jump is no switch.</summary>
     Atan2,
 
-    /// <summary>The nearest whole number. It occurs only in a floor, where its jumps cancel, and so is no switch.</summary>
+    /// <summary>
+    /// The nearest whole number. It occurs only in a floor, where its jumps cancel, and so is no switch.
+    /// </summary>
     Round,
 
     /// <summary>The normal distribution function, fast and with a small absolute error, for smoothing.</summary>

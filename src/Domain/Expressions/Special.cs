@@ -14,7 +14,9 @@ internal static class Special
 
     public static double ExpM1(double x) => Math.Abs(x) < 0.5 ? x * Exprel(x, 0) : Math.Exp(x) - 1;
 
-    /// <summary>The integral of s^n exp(s x) over s from 0 to 1, which is the nth derivative of (exp(x) - 1)/x.</summary>
+    /// <summary>
+    /// The integral of s^n exp(s x) over s from 0 to 1, which is the nth derivative of (exp(x) - 1)/x.
+    /// </summary>
     public static double Exprel(double x, int n)
     {
         if (Math.Abs(x) < SeriesRadius)

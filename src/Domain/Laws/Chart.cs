@@ -2,7 +2,9 @@ using McCub.Expressions;
 
 namespace McCub.Laws;
 
-/// <summary>A law in a coordinate s that covers the whole line, and in which its density is smooth at the ends.</summary>
+/// <summary>
+/// A law in a coordinate s that covers the whole line, and in which its density is smooth at the ends.
+/// </summary>
 /// <param name="Place">The value at s, which rises with it.</param>
 /// <param name="Density">A multiple of the density of s.</param>
 internal sealed record Chart(Func<double, double> Place, Func<double, double> Density)

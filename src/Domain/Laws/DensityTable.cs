@@ -63,7 +63,10 @@ internal sealed class DensityTable
             z > 0 ? Coordinate(above: Tail(z)) : Coordinate(Tail(-z), ladder.Value.Below, isFromTop: false);
     }
 
-    /// <summary>The weight between two coordinates, and a rule with the points of all panels there that have more than a share of it.</summary>
+    /// <summary>
+    /// The weight between two coordinates, and a rule with the points of all panels there that have more than a share
+    /// of it.
+    /// </summary>
     private (double Weight, Rule Rule) Fine(double from, double to, double leastShare)
     {
         var nodes = panels
@@ -88,7 +91,9 @@ internal sealed class DensityTable
 
     private double Coordinate(double above) => Coordinate(above, ladder.Value.Above, isFromTop: true);
 
-    /// <summary>Where the weight from one end reaches a level. Counting from either end keeps both tails' digits.</summary>
+    /// <summary>
+    /// Where the weight from one end reaches a level. Counting from either end keeps both tails' digits.
+    /// </summary>
     private double Coordinate(double level, double[] reached, bool isFromTop)
     {
         var found = Array.BinarySearch(reached, 1, reached.Length - 1, level);

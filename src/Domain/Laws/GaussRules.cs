@@ -37,7 +37,9 @@ internal static class GaussRules
         return Normalised([.. nodes], [.. weights]);
     }
 
-    /// <summary>The Gauss rule of a finer rule, by Lanczos's recurrence, and then Golub and Welsch's eigenproblem.</summary>
+    /// <summary>
+    /// The Gauss rule of a finer rule, by Lanczos's recurrence, and then Golub and Welsch's eigenproblem.
+    /// </summary>
     public static Rule Of(Rule fine, int points)
     {
         var (centre, radius) = (fine.Mean, fine.Points.Max() - fine.Points.Min());

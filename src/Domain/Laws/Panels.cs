@@ -86,7 +86,10 @@ internal sealed class Panels(Chart chart)
         return [.. pending.UnorderedItems.Select(item => item.Element)];
     }
 
-    /// <summary>The error is that of Chebyshev's interpolation, whose points include the ends, and so miss no jump. A narrow peak shows in how its integral differs from Gauss's.</summary>
+    /// <summary>
+    /// The error is that of Chebyshev's interpolation, whose points include the ends, and so miss no jump. A narrow
+    /// peak shows in how its integral differs from Gauss's.
+    /// </summary>
     private Panel Measured(double from, double to)
     {
         double[] values =

@@ -12,7 +12,9 @@ internal sealed record Sample(ImmutableArray<Expr> States, Cloud Points)
     public override int GetHashCode() => Points.GetHashCode();
 }
 
-/// <summary>The joint law at the start: each state is a formula of independent draws, and of the point of a sample.</summary>
+/// <summary>
+/// The joint law at the start: each state is a formula of independent draws, and of the point of a sample.
+/// </summary>
 internal sealed class InitialLaw
 {
     private const int MostDraws = 200;
@@ -109,7 +111,9 @@ internal sealed class InitialLaw
             ? RangeOf(k)
             : Enclosure.Of([formulas[state]], leaf => RangeOf(Inputs.IndexOf(leaf)))[formulas[state]];
 
-    /// <summary>The product of a rule of this size for each draw, and of some points in the place of the sample.</summary>
+    /// <summary>
+    /// The product of a rule of this size for each draw, and of some points in the place of the sample.
+    /// </summary>
     public Cloud Quadrature(int points, Cloud? sample)
     {
         var rules = Draws.Select(draw => draw.Quadrature(points)).Select(rule => new Cloud(rule.Points, rule.Weights));
@@ -165,7 +169,9 @@ internal sealed class InitialLaw
 
     private Enclosure RangeOf(int input) => input < Draws.Length ? Draws[input].Range : Enclosure.Anything;
 
-    /// <summary>It is exact for a sum of inputs. Any other term gets a small rule, with the sample at its mean.</summary>
+    /// <summary>
+    /// It is exact for a sum of inputs. Any other term gets a small rule, with the sample at its mean.
+    /// </summary>
     private double MeanOf(Expr formula)
     {
         var k = Inputs.IndexOf(formula);

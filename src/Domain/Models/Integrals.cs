@@ -3,7 +3,9 @@ using static McCub.Notation;
 
 namespace McCub.Models;
 
-/// <summary>Turns integrals along the path into further states, and into ones that are not random where it can.</summary>
+/// <summary>
+/// Turns integrals along the path into further states, and into ones that are not random where it can.
+/// </summary>
 internal sealed class Integrals
 {
     public const string OfCopy =

@@ -20,8 +20,8 @@ public sealed record Problem(Model Model, double Horizon, ImmutableArray<Output>
     public string Title { get; init; } = "";
 
     /// <summary>
-    /// The time of the initial law. Formulas, output times and results have the model's own time, while a recipe's steps
-    /// count from 0, on a model whose time has been moved to match.
+    /// The time of the initial law. Formulas, output times and results have the model's own time, while a recipe's
+    /// steps count from 0, on a model whose time has been moved to match.
     /// </summary>
     public double Start { get; init; }
 
@@ -56,7 +56,9 @@ public sealed record Problem(Model Model, double Horizon, ImmutableArray<Output>
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Model, Horizon, Title, OutputsOrNone.Length);
 
-    /// <summary>The well-posed problem as schemes take it: from time 0, and with its integrals as last states.</summary>
+    /// <summary>
+    /// The well-posed problem as schemes take it: from time 0, and with its integrals as last states.
+    /// </summary>
     internal Problem InElapsedTime()
     {
         var plain = Integrals.AsStates(this);

@@ -5,9 +5,9 @@ using static McCub.Notation;
 namespace McCub.Switches;
 
 /// <summary>
-/// Jumps in a drift that no noise carries anything across, as at a threshold of a mean. Where both sides point at such a jump,
-/// the solution slides along it, which no ODE solver can follow. A steep ramp in its place finds the mixture of the two sides
-/// that does so, which is Filippov's solution.
+/// Jumps in a drift that no noise carries anything across, as at a threshold of a mean. Where both sides point at such
+/// a jump, the solution slides along it, which no ODE solver can follow. A steep ramp in its place finds the mixture of
+/// the two sides that does so, which is Filippov's solution.
 /// </summary>
 internal sealed class Sliding(Model model)
 {
@@ -23,7 +23,9 @@ internal sealed class Sliding(Model model)
         .. Graph.Surface(model.WrittenDrift).Where(node => IsUncrossed(model, node)).Take(MostJumps),
     ];
 
-    /// <summary>The model with a ramp for each jump that can hold, as wide as the jump's two sides close in within a time.</summary>
+    /// <summary>
+    /// The model with a ramp for each jump that can hold, as wide as the jump's two sides close in within a time.
+    /// </summary>
     public static Model Ramped(Model model, double time)
     {
         var sliding = new Sliding(model);
@@ -37,7 +39,9 @@ internal sealed class Sliding(Model model)
         node is { IsJump: true, IsOfTimeAlone: false, HasCopy: false, HasPair: false }
         && model.VarianceRate(node.Left).IsZero;
 
-    /// <summary>Positive if the other jump is at the same place and rises with this one, negative if it falls, and else 0.</summary>
+    /// <summary>
+    /// Positive if the other jump is at the same place and rises with this one, negative if it falls, and else 0.
+    /// </summary>
     private static double Sense(Expr jump, Expr other)
     {
         var (a, b) = (AffineForm.Of(jump.Left), AffineForm.Of(other.Left));

@@ -8,7 +8,9 @@ internal sealed partial class Declarations(Scope scope)
 {
     private readonly Dictionary<string, string> kinds = [];
 
-    /// <summary>The equation under the name of its state, if its key is dx, dx[i] or dS/S and that name is sound.</summary>
+    /// <summary>
+    /// The equation under the name of its state, if its key is dx, dx[i] or dS/S and that name is sound.
+    /// </summary>
     public IEnumerable<Definition> State(Definition equation)
     {
         var sides = Array.ConvertAll(equation.Name.Split('/', 2), side => side.Trim());

@@ -79,7 +79,9 @@ internal sealed class Definitions(Scope scope)
         return value.Copy();
     }
 
-    /// <summary>Enters every member of a family of parameters in the scope, and reads the unused definitions for their mistakes.</summary>
+    /// <summary>
+    /// Enters every member of a family of parameters in the scope, and reads the unused definitions for their mistakes.
+    /// </summary>
     public void Finish(bool areParameters)
     {
         foreach (var (stem, entries) in written.Where(family => IsParameter(family.Key) == areParameters))

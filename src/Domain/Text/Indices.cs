@@ -84,10 +84,13 @@ internal sealed class Indices(Scope scope)
     }
 
     /// <summary>
-    /// The entries with whole numbers for subscripts. One with fewer indices in its key takes the place of a more general one.
+    /// The entries with whole numbers for subscripts. One with fewer indices in its key takes the place of a more
+    /// general one.
     /// </summary>
     /// <param name="entries">The entries as they are written.</param>
-    /// <param name="areFreeText">Whether a key may be any text, in which only brackets with an index are subscripts.</param>
+    /// <param name="areFreeText">
+    /// Whether a key may be any text, in which only brackets with an index are subscripts.
+    /// </param>
     public List<Definition> Expanded(List<Definition> entries, bool areFreeText = false)
     {
         Dictionary<string, (int Order, int Indices, Definition Entry)> found = [];

@@ -66,7 +66,8 @@ public sealed class ModelText
         new SectionReader(new(Text, source)).TryRead(Text, out var sections) ? sections.Meaning : Text;
 
     /// <summary>
-    /// The same model with another value of a parameter, such as <c>sigma</c> or <c>omega[2]</c>, of <c>horizon</c> or of
+    /// The same model with another value of a parameter, such as <c>sigma</c> or <c>omega[2]</c>, of <c>horizon</c> or
+    /// of
     /// <c>start</c>. Formulas of that parameter follow it.
     /// </summary>
     public ModelText With(string name, double value)
@@ -75,7 +76,9 @@ public sealed class ModelText
         return new(Text, source, new(Given) { [Names.OfSetting(name)] = value }, Sample);
     }
 
-    /// <summary>The same model with the points of its <see cref="SampleFile"/>, which the library does not open.</summary>
+    /// <summary>
+    /// The same model with the points of its <see cref="SampleFile"/>, which the library does not open.
+    /// </summary>
     /// <param name="states">The state of each coordinate. Those that are not needed are left out.</param>
     /// <param name="points">The points. Their weights are scaled to sum to 1.</param>
     public ModelText WithSample(IEnumerable<string> states, Cloud points)

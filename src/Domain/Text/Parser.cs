@@ -76,7 +76,9 @@ internal sealed partial class Parser(
         return (from, TryEnd() ? to : Scope.Unknown);
     }
 
-    /// <summary>A finished formula, searched once for what simplification or a definition has moved out of sight.</summary>
+    /// <summary>
+    /// A finished formula, searched once for what simplification or a definition has moved out of sight.
+    /// </summary>
     private Term Searched(Term term)
     {
         var nodes = scope.Expansion.IsSpent ? [] : Graph.Order(term.Formulas);
@@ -238,7 +240,9 @@ internal sealed partial class Parser(
         return fits;
     }
 
-    /// <summary>The items in a bracket, with the index of each comma. How one is read may depend on those before it.</summary>
+    /// <summary>
+    /// The items in a bracket, with the index of each comma. How one is read may depend on those before it.
+    /// </summary>
     private bool TryReadList(out Term[] items, out List<int> commas, Func<List<Term>, Term>? read = null)
     {
         var open = Take();
@@ -256,7 +260,9 @@ internal sealed partial class Parser(
         return TryClose(open);
     }
 
-    /// <summary>The symbols from here to the end of the bracket that is open, each with its depth within that.</summary>
+    /// <summary>
+    /// The symbols from here to the end of the bracket that is open, each with its depth within that.
+    /// </summary>
     private IEnumerable<(Token Token, int Depth)> Ahead(int from)
     {
         for (var (i, depth) = (from, 0); i < tokens.Count && (depth > 0 || tokens[i].Kind != Symbol.Close); i++)

@@ -7,8 +7,8 @@ internal static class PositivePart
         "this '^+' is read as the sign of the exponent that follows; for a positive part, write ((S - K)^+) or max(S - K, 0)";
 
     /// <summary>
-    /// How many symbols after a caret are such a plus. Before a further sign it could be either. It is then an exponent's,
-    /// unless the formula has a positive part elsewhere, as (S - a)^+ - (S - b)^+ has.
+    /// How many symbols after a caret are such a plus. Before a further sign it could be either. It is then an
+    /// exponent's, unless the formula has a positive part elsewhere, as (S - a)^+ - (S - b)^+ has.
     /// </summary>
     public static int Length(List<Token> tokens, int i, Mistakes mistakes)
     {

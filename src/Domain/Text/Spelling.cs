@@ -15,7 +15,9 @@ internal static class Spelling
     private static readonly string[] Greek =
         "alpha beta gamma delta epsilon zeta theta iota kappa lambda sigma upsilon omega".Split(' ');
 
-    /// <summary>The known name that this one is a slip of the finger for, or differs from in letter case alone.</summary>
+    /// <summary>
+    /// The known name that this one is a slip of the finger for, or differs from in letter case alone.
+    /// </summary>
     public static bool TryFindNearest(string name, IEnumerable<string> known, [NotNullWhen(true)] out string? nearest)
     {
         var mostEdits =

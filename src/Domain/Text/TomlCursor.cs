@@ -38,7 +38,9 @@ internal sealed class TomlCursor(string text)
     /// <summary>Takes the text up to one of these characters, and gives it without its last blanks.</summary>
     public Excerpt TakeUntil(string stops) => TakeWhile(() => !stops.Contains(Next));
 
-    /// <summary>Takes a key without quotes. Brackets that are part of it, as in K(a, b) or x[i], may hold anything.</summary>
+    /// <summary>
+    /// Takes a key without quotes. Brackets that are part of it, as in K(a, b) or x[i], may hold anything.
+    /// </summary>
     public Excerpt TakeName()
     {
         var (start, depth) = (Place, 0);

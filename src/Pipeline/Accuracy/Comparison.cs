@@ -211,6 +211,10 @@ internal sealed class Comparison(
         var whole = parts with
         {
             TimeSteps = limit.Error + StuckWeight(runs.Finest) * magnitude,
+            OdeSolver = runs
+                .Levels.Zip(limit.Weights, (run, weight) => Math.Abs(weight) * run.Ledger.OdeError * magnitude)
+                .Append(parts.OdeSolver)
+                .Max(),
             Rounding = parts.Rounding * limit.Weights.Sum(Math.Abs),
             Sampling = plan.Recipe.IsRandom ? Confidence * Replicas.StandardError(limits) + ofBudget : 0,
         };

@@ -1,6 +1,8 @@
 namespace McCub.Accuracy;
 
-/// <summary>A movement as the sum of one that dies away geometrically and one that lasts, by Aitken's formula.</summary>
+/// <summary>
+/// A movement as the sum of one that dies away geometrically and one that lasts, by Aitken's formula.
+/// </summary>
 /// <param name="Lasting">How far the lasting one goes in each spacing of the values.</param>
 /// <param name="Tail">How far the other has yet to go, with a margin.</param>
 internal sealed record Fading(double Lasting, double Tail)

@@ -66,7 +66,8 @@ internal static class Neville
     )
     {
         var (first, second, last) = (Move(2), Move(1), Move(0));
-        var predicted = Math.Max(second * Fall(second, first) * MostQuickening, first * DeepestFallOfTwo);
+        var lastFall = Math.Max(Fall(second, first), hasLongSteps ? FastestFallOfLongSteps : 0);
+        var predicted = Math.Max(second * lastFall * MostQuickening, first * DeepestFallOfTwo);
         var typical = Math.Max(last, predicted);
         var fall = Math.Max(Fall(typical, second), hasLongSteps ? FastestFallOfLongSteps : FastestFall);
         var keepsDirection = Change(0) * Change(1) > 0 && Change(1) * Change(2) > 0;
@@ -101,7 +102,9 @@ internal static class Neville
             later == 0 ? 0 : Math.Min(later / earlier, later < NearNoise * noise ? FallNearNoise : SlowestFall);
     }
 
-    /// <summary>The same without the coarsest runs, where they spoil the limit, as they do if they are in another phase.</summary>
+    /// <summary>
+    /// The same without the coarsest runs, where they spoil the limit, as they do if they are in another phase.
+    /// </summary>
     public static Extrapolation ExamineFinest(
         int[] steps,
         double[] values,

@@ -30,7 +30,9 @@ internal sealed record OutputReadings(
     int[] Spreads
 )
 {
-    /// <summary>The narrowest smoothing, if the output is made of quantiles and has no jump. An atom leaves those exact.</summary>
+    /// <summary>
+    /// The narrowest smoothing, if the output is made of quantiles and has no jump. An atom leaves those exact.
+    /// </summary>
     public SmoothedReading? OfQuantilesAlone { get; init; }
 }
 

@@ -10,7 +10,7 @@ internal static class Richardson
     private const double CloseAgreement = 0.15;
 
     private const double Margin = 1.5;
-    private const double MarginOfClosePowers = 3;
+    private const double MarginOfClosePowers = 5;
 
     // Differences that shrink more slowly than this, or grow, are taken to shrink at this rate.
     private const double SlowestRatio = 1.1;

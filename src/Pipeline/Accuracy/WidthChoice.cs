@@ -67,7 +67,9 @@ internal static class WidthChoice
         return errors;
     }
 
-    /// <summary>The lobes of a wide probe reach other atoms, which may hide a part of what the narrowest sees.</summary>
+    /// <summary>
+    /// The lobes of a wide probe reach other atoms, which may hide a part of what the narrowest sees.
+    /// </summary>
     private static double Atom(SmoothedValue[] values, int j)
     {
         var narrowest = Array.FindLast(values, value => value.Width > 0)?.Atom ?? 0;

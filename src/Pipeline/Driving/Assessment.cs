@@ -91,7 +91,9 @@ internal sealed class Assessment
     /// <summary>The value whose error is largest beside its tolerance.</summary>
     public MeasuredValue Worst => worst.Measured;
 
-    /// <summary>How many of the finest runs no value needs: the worst is in the noise, and the others are too, or have room.</summary>
+    /// <summary>
+    /// How many of the finest runs no value needs: the worst is in the noise, and the others are too, or have room.
+    /// </summary>
     public int IdleLevels => open.Select(entry => entry.Measured.SpareLevels).Append(Worst.Extrapolation.Idle).Min();
 
     /// <summary>The answer, with a warning of what stood in the way of the tolerance.</summary>

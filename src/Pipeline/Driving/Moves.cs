@@ -119,8 +119,8 @@ internal static class Moves
     }
 
     /// <summary>
-    /// The search with a later end, and with steps as short as it has found to be needed. Its first runs must leave time
-    /// for those that refine them.
+    /// The search with a later end, and with steps as short as it has found to be needed. Its first runs must leave
+    /// time for those that refine them.
     /// </summary>
     public static Fin<Search> Prolonged(this Search search, double delay, Evidence evidence)
     {

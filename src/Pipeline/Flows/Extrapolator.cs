@@ -7,7 +7,7 @@ namespace McCub.Flows;
 /// The ODE solver of one block: the explicit midpoint rule, extrapolated (Gragg, Bulirsch and Stoer).
 /// Segments are of size sqrt(h), so a low order would need many substeps; this one raises its order, up to 12.
 /// </summary>
-internal sealed unsafe class Extrapolator<V>
+internal sealed unsafe partial class Extrapolator<V>
     where V : unmanaged, ILanes<V>
 {
     private const int Stages = MidpointWeights.Stages;
@@ -150,58 +150,6 @@ internal sealed unsafe class Extrapolator<V>
         return SubstepOutcome.Rejected;
     }
 
-    /// <summary>
-    /// Notes how far each state moved in a rejected try at a whole segment. A tiny share of that is forgiven at a jump,
-    /// where the error of a state with no spread stays in proportion to its movement however short the substep.
-    /// </summary>
-    public void NoteSegmentMovements()
-    {
-        for (var k = 0; k < input.Spreads.Length; k++)
-        {
-            var spread = input.Spreads[k];
-            largestState = Math.Max(largestState, Math.Abs(spread.Centre) + spread.Deviation);
-
-            var farthest = 0.0;
-            for (var lane = 0; lane < Count; lane++)
-            {
-                var movement = Math.Abs(table[k * width + lane] - states[k * width + lane]);
-                var matters = allowances[lane] <= 1;
-                if (matters && movement < Huge && movement > farthest)
-                {
-                    farthest = movement;
-                }
-            }
-
-            segmentMovements[k] = farthest;
-        }
-    }
-
-    /// <summary>The state and the lane that the last rejection was due to.</summary>
-    public (int State, int Lane) Worst(int count)
-    {
-        var lane = Enumerable.Range(0, count).MaxBy(ExcessOf);
-        var state = Enumerable.Range(0, input.Spreads.Length).MaxBy(k => RelativeSpeed(k, lane));
-        return (state, lane);
-
-        double ExcessOf(int i) => double.IsInfinity(allowances[i]) ? -1 : NaNAsInfinity(errors[i] / allowances[i]);
-
-        double RelativeSpeed(int k, int i)
-        {
-            var scale = Math.Abs(states[k * width + i]) + input.Spreads[k].Deviation + 1 / Huge;
-            return NaNAsInfinity(Math.Abs(slope[k * width + i]) / scale);
-        }
-
-        static double NaNAsInfinity(double x) => double.IsNaN(x) ? double.PositiveInfinity : x;
-    }
-
-    /// <summary>
-    /// The factor of safety on a stage's estimate. The stage changed the result by (stage + 1)^2 estimates,
-    /// and where stages converge slowly, the next one's change is the larger error.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Margin(int stage, double excess, double previous) =>
-        Math.Max(1, (stage + 1) * (stage + 1) * Math.Min(excess / previous, 1));
-
     /// <summary>Whether the rate of improvement cannot reach the tolerance in the stages left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsHopeless(int stage, double excess, double previous) =>
@@ -258,8 +206,9 @@ internal sealed unsafe class Extrapolator<V>
     }
 
     /// <summary>
-    /// Gragg's closing average. It takes the field at both ends, so that a jump near either is seen. At a jump that holds a
-    /// node, the odd and even terms stay on opposite sides. All stages then agree on a wrong average, and only the gap shows it.
+    /// Gragg's closing average. It takes the field at both ends, so that a jump near either is seen. At a jump that
+    /// holds a node, the odd and even terms stay on opposite sides. All stages then agree on a wrong average, and only
+    /// the gap shows it.
     /// </summary>
     [MethodImpl(Hot)]
     private void Smooth(double end, double h, double* even, double* gap)
@@ -273,72 +222,6 @@ internal sealed unsafe class Extrapolator<V>
                 *(V*)(even + i) = (*(V*)(even + i) + *(V*)(odd + i)) * 0.5;
             }
         }
-    }
-
-    /// <summary>
-    /// The polynomial in h^2 through the stages so far, at h = 0. Its distance from the one without the first stage,
-    /// relative to spread and movement, is the error.
-    /// </summary>
-    [MethodImpl(Hot)]
-    private void Extrapolate(int stage, double leastScale, double forgivenShare)
-    {
-        var resultWeights = MidpointWeights.ForResult[stage];
-        var errorWeights = MidpointWeights.ForError[stage];
-        for (var k = 0; k < input.Spreads.Length; k++)
-        {
-            V deviation = input.Spreads[k].Deviation + leastScale + 1 / Huge;
-            V forgiven = forgivenShare > 0 ? forgivenShare * segmentMovements[k] : 0;
-            nint i = k * width;
-            nint count = Count;
-            nint stride = size;
-            for (nint lane = 0; lane < count; lane += V.Count, i += V.Count)
-            {
-                var before = *(V*)(states + i);
-                V movement = 0;
-                V change = 0;
-                for (var j = 0; j < resultWeights.Length; j++)
-                {
-                    var moved = *(V*)(table + j * stride + i) - before;
-                    movement = V.MulAdd(moved, resultWeights[j], movement);
-                    change = V.MulAdd(moved, errorWeights[j], change);
-                }
-
-                *(V*)(extrapolated + i) = before + movement;
-                change = gaps is null ? change : V.Max(V.Abs(change), V.Abs(LimitOfGaps(resultWeights, i)));
-                var beyondRounding = V.MulAdd(V.Abs(before), -Rounding, V.Abs(change) - forgiven);
-                var error = V.Max(beyondRounding, 0) / (deviation + V.Abs(movement));
-                *(V*)(errors + lane) = k == 0 ? error : V.Max(error, *(V*)(errors + lane));
-            }
-        }
-    }
-
-    /// <summary>It is 0 if the field is smooth along the substep.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private V LimitOfGaps(double[] weights, nint i)
-    {
-        V limit = 0;
-        for (var j = 0; j < weights.Length; j++)
-        {
-            limit = V.MulAdd(*(V*)(gaps + j * size + i), weights[j], limit);
-        }
-
-        return limit;
-    }
-
-    /// <summary>The largest ratio of error to allowance among the nodes that matter.</summary>
-    [MethodImpl(Hot)]
-    private double Excess(double slack, double loosest)
-    {
-        V worst = 0;
-        for (var i = 0; i < Count; i += V.Count)
-        {
-            var allowance = *(V*)(allowances + i);
-            var ratio = *(V*)(errors + i) / V.Max(allowance, V.Min(allowance * slack, loosest));
-            var finiteRatio = V.IfAtMost(ratio, Huge, ratio, Huge);
-            worst = V.Max(worst, V.IfAtMost(allowance, 1, finiteRatio, 0));
-        }
-
-        return V.Largest(worst);
     }
 
     [MethodImpl(Hot)]

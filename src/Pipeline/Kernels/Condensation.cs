@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace McCub.Kernels;
 
 /// <summary>
-/// Moves the weights of ordered places onto Chebyshev points, cell by cell, so that sums of polynomials stay as they are.
-/// The new weights are signed. A <see cref="Bell"/> half as long as a cell changes by 1e-12.
+/// Moves the weights of ordered places onto Chebyshev points, cell by cell, so that sums of polynomials stay as they
+/// are. The new weights are signed. A <see cref="Bell"/> half as long as a cell changes by 1e-12.
 /// </summary>
 internal static class Condensation
 {

@@ -7,8 +7,8 @@ using static System.FormattableString;
 namespace McCub.Solving;
 
 /// <summary>
-/// A problem as it was posed. Runs start at time 0 and have a state for each integral in an output, and this takes their
-/// results back.
+/// A problem as it was posed. Runs start at time 0 and have a state for each integral in an output, and this takes
+/// their results back.
 /// </summary>
 internal sealed partial class Framing(Problem posed, SolveOptions options)
 {

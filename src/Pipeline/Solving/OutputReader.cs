@@ -38,8 +38,8 @@ internal sealed class OutputReader
     public static Expr Magnitude(Expr formula) => Max(Abs(formula), Through(formula, mean => E(Abs(mean.Left))));
 
     /// <summary>
-    /// How much an output changes, to first order and at most, if each of its plain means changes by this much, and each
-    /// density or quantile by its own size.
+    /// How much an output changes, to first order and at most, if each of its plain means changes by this much, and
+    /// each density or quantile by its own size.
     /// </summary>
     /// <param name="formula">The output.</param>
     /// <param name="change">The change of a plain mean.</param>

@@ -21,8 +21,8 @@ internal static class Runner
     }
 
     /// <summary>
-    /// A run of the solved plan with this one's outputs, which are right at the horizon only. It is made again if it has
-    /// kept no frontiers, or has moved nodes by periods that these outputs lack.
+    /// A run of the solved plan with this one's outputs, which are right at the horizon only. It is made again if it
+    /// has kept no frontiers, or has moved nodes by periods that these outputs lack.
     /// </summary>
     public static Fin<Run> Reread(
         this Plan plan,

@@ -78,7 +78,9 @@ internal sealed record PatchShape(ImmutableArray<double> Emphasis, KinkGuides Gu
             : 1;
     }
 
-    /// <summary>Where a patch is wider than a kink's layer, its degree does not help, and a lower one affords more.</summary>
+    /// <summary>
+    /// Where a patch is wider than a kink's layer, its degree does not help, and a lower one affords more.
+    /// </summary>
     private static int ExtraDegreeFor(bool hasKinks, int dimension) =>
         (hasKinks, dimension) switch
         {

@@ -22,7 +22,9 @@ public sealed record Resolution
     /// <summary>The budget of a reduction, or the nodes of one replica of a random scheme.</summary>
     public int Nodes { get; init; }
 
-    /// <summary>The size of the rule for each random initial law, as <see cref="Frontier.Start(McCub.Model, int)"/> takes it.</summary>
+    /// <summary>
+    /// The size of the rule for each random initial law, as <see cref="Frontier.Start(McCub.Model, int)"/> takes it.
+    /// </summary>
     public int RulePoints { get; init; }
 
     /// <summary>The seed of a random scheme. Each replica has its own.</summary>

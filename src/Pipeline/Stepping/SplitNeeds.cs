@@ -23,7 +23,9 @@ internal sealed record SplitNeeds(PatchShape Patches, ImmutableArray<Period> Per
     /// <summary>The needs of one step.</summary>
     public SplitNeeds During(Interval step) => IsInLull(step) ? this with { Patches = Patches.WithoutKinks } : this;
 
-    /// <summary>The budget of one step. Beyond a line, a smooth law needs far fewer nodes than its density does.</summary>
+    /// <summary>
+    /// The budget of one step. Beyond a line, a smooth law needs far fewer nodes than its density does.
+    /// </summary>
     public int Nodes(int budget, Interval step) =>
         IsInLull(step) && Patches.Dimension > 1 ? Math.Min(budget, (int)Math.Sqrt(SmallBudget * budget)) : budget;
 

@@ -28,8 +28,8 @@ internal sealed class Grid(SweepPlan plan)
                 .Select(fault => new InvalidInput(fault));
 
     /// <summary>
-    /// Every Nth point, for the cost varies along an axis. Where that would give a share only some values of the last axis,
-    /// the shares move on by one each time that the pattern would repeat.
+    /// Every Nth point, for the cost varies along an axis. Where that would give a share only some values of the last
+    /// axis, the shares move on by one each time that the pattern would repeat.
     /// </summary>
     public int[] Share()
     {

@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace McCub.Sweeping;
 
-/// <summary>The record of what determines a stored sweep's numbers. Threads, shards and the time limit are no part of it.</summary>
+/// <summary>
+/// The record of what determines a stored sweep's numbers. Threads, shards and the time limit are no part of it.
+/// </summary>
 internal static class Manifest
 {
     private const int Format = 1;

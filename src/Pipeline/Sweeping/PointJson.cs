@@ -7,8 +7,8 @@ namespace McCub.Sweeping;
 internal static class PointJson
 {
     /// <summary>
-    /// Null for a point that is not worth storing: a mistake is found again at once, and a limit of time or memory need not be
-    /// met again.
+    /// Null for a point that is not worth storing: a mistake is found again at once, and a limit of time or memory need
+    /// not be met again.
     /// </summary>
     public static byte[]? Of(SweepPoint point, TimeSpan timeLimit)
     {

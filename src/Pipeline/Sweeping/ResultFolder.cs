@@ -9,8 +9,8 @@ namespace McCub.Sweeping;
 internal sealed record Entry(SweepPoint[] Found, string? DamagedFile = null);
 
 /// <summary>
-/// The stored points of one sweep. Every file is written under a name of its own and then renamed, so processes share the
-/// folder without locks, and none ever sees part of a file.
+/// The stored points of one sweep. Every file is written under a name of its own and then renamed, so processes share
+/// the folder without locks, and none ever sees part of a file.
 /// </summary>
 internal sealed class ResultFolder(string root, byte[] identity, TimeSpan timeLimit)
 {
@@ -114,7 +114,9 @@ internal sealed class ResultFolder(string root, byte[] identity, TimeSpan timeLi
         catch (IOException) when (File.Exists(path)) { }
     }
 
-    /// <summary>What can be replaced can be solved again if a crash damages it, and so need not wait for the disk.</summary>
+    /// <summary>
+    /// What can be replaced can be solved again if a crash damages it, and so need not wait for the disk.
+    /// </summary>
     private static void Place(string path, byte[] content, bool replaces)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);

@@ -30,10 +30,12 @@ public sealed record Shard(int Index, int Count)
         : [];
 
     /// <summary>
-    /// The share of this process under Open MPI, MPICH, a Slurm step or a Slurm job array. The ranks within a task of an array
-    /// divide its share.
+    /// The share of this process under Open MPI, MPICH, a Slurm step or a Slurm job array. The ranks within a task of
+    /// an array divide its share.
     /// </summary>
-    /// <param name="environment">The value of a variable, as from <see cref="Environment.GetEnvironmentVariable(string)"/>.</param>
+    /// <param name="environment">
+    /// The value of a variable, as from <see cref="Environment.GetEnvironmentVariable(string)"/>.
+    /// </param>
     public static Fin<Shard> OfLauncher(Func<string, string?> environment)
     {
         var (rank, size) = Launchers.FirstOrDefault(launcher => Has(launcher.Size));

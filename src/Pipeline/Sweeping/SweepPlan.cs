@@ -9,7 +9,9 @@ namespace McCub;
 /// <param name="Problem">The problem for a value of each axis. It is called from several threads.</param>
 public sealed record SweepPlan(ImmutableArray<Axis> Axes, Func<ImmutableArray<double>, Fin<Problem>> Problem)
 {
-    /// <summary>The options of each solve. The time limit is each point's own, and times past its horizon are left out.</summary>
+    /// <summary>
+    /// The options of each solve. The time limit is each point's own, and times past its horizon are left out.
+    /// </summary>
     public SolveOptions Options { get; init; } = new();
 
     /// <summary>Your own scheme for the values of the axes, or null for a built-in one.</summary>
@@ -22,8 +24,8 @@ public sealed record SweepPlan(ImmutableArray<Axis> Axes, Func<ImmutableArray<do
     public Shard Shard { get; init; } = Shard.Whole;
 
     /// <summary>
-    /// A folder that gets each point as soon as it is done, and from which those already there are read; or null. Several
-    /// processes may share it. It refuses a sweep that would give other numbers.
+    /// A folder that gets each point as soon as it is done, and from which those already there are read; or null.
+    /// Several processes may share it. It refuses a sweep that would give other numbers.
     /// </summary>
     public string? Results { get; init; }
 
@@ -65,9 +67,9 @@ public sealed record SweepPlan(ImmutableArray<Axis> Axes, Func<ImmutableArray<do
     }
 
     /// <summary>
-    /// The points, solved several at a time within <see cref="SolveOptions.Threads"/>. The work starts with the enumeration
-    /// and stops with it. Points come in the grid's order, last axis fastest, each as soon as it and those before it are
-    /// done. After a cancellation, the points that had an answer by then still come.
+    /// The points, solved several at a time within <see cref="SolveOptions.Threads"/>. The work starts with the
+    /// enumeration and stops with it. Points come in the grid's order, last axis fastest, each as soon as it and those
+    /// before it are done. After a cancellation, the points that had an answer by then still come.
     /// </summary>
     public Fin<IEnumerable<SweepPoint>> Run() => SweepRun.Of(this).Map(run => run.Points());
 }

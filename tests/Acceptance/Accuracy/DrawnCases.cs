@@ -40,6 +40,14 @@ public class DrawnCases
         Assert.True(finding is { Converged: true, ExceedsBound: false }, $"{finding.Case}\n{finding.Result}");
     }
 
+    // In turn: the ODE errors of coarse runs, a bridge that ends where it began, and tails that long steps crush.
+    [Theory]
+    [InlineData(73)]
+    [InlineData(161)]
+    [InlineData(510)]
+    public void What_all_runs_share_is_in_the_error(int number) =>
+        Runs_that_agree_too_early_do_not_end_the_solve(20261225, number);
+
     // The tail's index is 2.09, so the second moment is only just finite, and a sample of it has no variance.
     [Fact]
     public void A_sample_allows_for_the_tail_beyond_its_largest_member()

@@ -4,8 +4,8 @@ using static McCub.Acceptance.Tool.Mccub;
 namespace McCub.Acceptance.Tool;
 
 /// <summary>
-/// Files that release 0.1.0 reads keep their meaning. readings.json has what that release made of each: the equations from
-/// check, and each output with its error at a tolerance of 1e-3. None of these files may change.
+/// Files that release 0.1.0 reads keep their meaning. readings.json has what that release made of each: the equations
+/// from check, and each output with its error at a tolerance of 1e-3. None of these files may change.
 /// </summary>
 public class ReleasedFiles
 {
