@@ -19,20 +19,13 @@ internal static class ModelSweep
                 }
             );
 
-    /// <summary>
-    /// The start and the horizon may be varied, or follow a parameter that is. Their extremes are taken to be at an end
-    /// of an axis.
-    /// </summary>
+    /// <summary>The start and the horizon may be varied, or follow a parameter that is.</summary>
     public static PosedModel WithLongestHorizon(PosedModel model, Axis[] axes)
     {
-        List<Problem> atEnds =
-        [
-            .. from axis in axes
-            from end in new[] { axis.Values.Min(), axis.Values.Max() }
-            from problem in model.Text.With(axis.Name, end).ToProblem().Match<Problem[]>(posed => [posed], _ => [])
-            select problem,
-        ];
-        var problems = atEnds.DefaultIfEmpty(model.Problem);
+        var problems = axes.SelectMany(axis => GridEnds.Of(model.Text, axis))
+            .Select(end => end.Problem)
+            .DefaultIfEmpty(model.Problem)
+            .ToList();
         return model with
         {
             Problem = model.Problem with

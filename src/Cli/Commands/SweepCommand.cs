@@ -39,23 +39,24 @@ internal sealed class SweepCommand : Command
 
     private int Run(OptionValues values)
     {
-        var read = model.Read(values, terminal);
         var axes = vary.Read(values, model.Settings(values));
+        var read = model.Read(values, terminal, axes);
         var longest = read.Map(posed => ModelSweep.WithLongestHorizon(posed, axes));
         var options = settings.Read(values, longest, terminal);
         var form = format.Read(values);
         var file = plot.Read(values, model.Inputs(values, read), read);
         var share = sharing.Read(values, terminal);
         CheckTimes(values, options.Times, longest);
-        if (file is not null)
-        {
-            CheckCurves(values, axes);
-        }
 
         if (file is not null && share.Shard.Count > 1)
         {
             terminal.Warn("a shard draws no plot; the same sweep without --shard does");
             file = null;
+        }
+
+        if (file is not null)
+        {
+            CheckCurves(values, axes);
         }
 
         var run =
@@ -81,6 +82,12 @@ internal sealed class SweepCommand : Command
             if (points.Exists(point => point.Result.IsSucc))
             {
                 file?.Draw(OutputFigures.OverParameter(problem, axes, points));
+            }
+
+            if (terminal.Interrupt.IsCancellationRequested)
+            {
+                var resuming = share.Results is null ? "with --results a sweep can resume" : "the same command resumes";
+                terminal.Warn($"interrupted with {points.Count} of {count} points; {resuming}");
             }
 
             return ExitCodeOf(points, share);

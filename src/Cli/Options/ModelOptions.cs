@@ -33,7 +33,7 @@ internal sealed class ModelOptions
     public List<Assignment> Settings(OptionValues values) => values.Assignments(set, values.Texts(set), "sigma=0.5");
 
     /// <summary>The model. If it has mistakes, they also join those of the options. Its warnings are printed.</summary>
-    public Fin<PosedModel> Read(OptionValues values, Terminal terminal)
+    public Fin<PosedModel> Read(OptionValues values, Terminal terminal, params Axis[] varied)
     {
         var source = Path(values) == "-" ? "<stdin>" : Path(values);
         var file = TextFile
@@ -50,7 +50,7 @@ internal sealed class ModelOptions
         }
 
         file.IfSucc(text => terminal.Warn(text.Warnings));
-        return file.Bind(text => Pose(WithSample(text, values, terminal), values));
+        return file.Bind(text => Pose(WithSample(text, values, terminal), varied, values, terminal));
     }
 
     /// <summary>The files that are read, and so must not be written.</summary>
@@ -79,11 +79,28 @@ internal sealed class ModelOptions
         return text.WithSample(states, points);
     }
 
-    private Fin<PosedModel> Pose(ModelText text, OptionValues values)
+    /// <summary>A range of indices may follow a varied parameter, but a table keeps its columns: the fewest.</summary>
+    private Fin<PosedModel> Pose(ModelText text, Axis[] varied, OptionValues values, Terminal terminal)
     {
         var posed = text.ToProblem();
         posed.IfFail(values.Add);
-        return posed.Map(problem => new PosedModel(text, WithWantedOutputs(problem, values)));
+        return posed.Map(problem =>
+        {
+            var fewest = GridEnds.ByOutputs(text, problem, varied, score: count => count);
+            var most = GridEnds.ByOutputs(text, problem, varied, score: count => -count);
+            var leftOut = most
+                .Outputs.Select(output => output.Name)
+                .Except(fewest.Outputs.Select(output => output.Name));
+            terminal.Warn(
+                leftOut
+                    .Where(IsWanted)
+                    .Take(1)
+                    .Select(name => $"outputs that only some points have, such as '{name}', are left out")
+            );
+            return new PosedModel(text, WithWantedOutputs(fewest, values));
+        });
+
+        bool IsWanted(string name) => !values.Has(only) || values.List(only).Contains(name.Split('[')[0]);
     }
 
     private Problem WithWantedOutputs(Problem problem, OptionValues values)

@@ -26,7 +26,10 @@ internal sealed class SharingOptions
     public Sharing Read(OptionValues values, Terminal terminal)
     {
         var folder = values.TryText(results, out var name) ? name : null;
-        if (folder is not null && string.IsNullOrWhiteSpace(folder))
+        if (
+            folder is not null
+            && (string.IsNullOrWhiteSpace(folder) || folder.StartsWith("--", StringComparison.Ordinal))
+        )
         {
             values.Refuse("--results needs the name of a folder");
         }

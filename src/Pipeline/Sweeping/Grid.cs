@@ -28,23 +28,21 @@ internal sealed class Grid(SweepPlan plan)
                 .Select(fault => new InvalidInput(fault));
 
     /// <summary>
-    /// Every Nth point, for the cost varies along an axis. Where that would give a share only some values of the last
-    /// axis, the shares move on by one each time that the pattern would repeat.
+    /// Every Nth point, for the cost varies along an axis. Each row of the last axis is first turned by a golden share of its
+    /// length more than the one before, so that no N keeps meeting the same values.
     /// </summary>
     public int[] Share()
     {
-        if (Faults.Any())
-        {
-            return [];
-        }
+        return Faults.Any()
+            ? []
+            : [.. Enumerable.Range(0, (int)count).Where(point => Turned(point) % plan.Shard.Count == plan.Shard.Index)];
 
-        var (shares, last) = (plan.Shard.Count, axes[^1].Values.Length);
-        var period =
-            Euclid.GreatestCommonDivisor(shares, last) > 1 ? Euclid.LeastCommonMultiple(shares, last) : long.MaxValue;
-        return
-        [
-            .. Enumerable.Range(0, (int)count).Where(point => (point + point / period) % shares == plan.Shard.Index),
-        ];
+        int Turned(int point)
+        {
+            var length = axes[^1].Values.Length;
+            var (row, column) = Math.DivRem(point, length);
+            return row * length + (column + (int)(length * (row * Constants.GoldenRatio % 1))) % length;
+        }
     }
 
     public ImmutableArray<double> Values(int point)

@@ -42,13 +42,14 @@ public sealed record Shard(int Index, int Count)
         if (size is null && !Has(Array + "ID"))
         {
             return new InvalidInput(
-                "no launcher has started this process; start it with mpirun, mpiexec or srun, or in a job array, or give the shard as K/N"
+                $"no launcher has set {string.Join(", ", Launchers.Select(launcher => launcher.Size))} or {Array}ID; "
+                    + "start this with mpirun, mpiexec or srun, or in a job array, or give the shard as K/N"
             );
         }
 
         return from inner in size is null ? Whole : Number(rank).Bind(k => Number(size).Bind(n => Sound(k, n)))
             from outer in Has(Array + "ID") ? OfArray() : Whole
-            from whole in Sound((long)outer.Index * inner.Count + inner.Index, (long)outer.Count * inner.Count)
+            from whole in Sound((long)inner.Index * outer.Count + outer.Index, (long)outer.Count * inner.Count)
             select whole;
 
         bool Has(string name) => !string.IsNullOrEmpty(environment(name));

@@ -49,13 +49,7 @@ public sealed record SweepPlan(ImmutableArray<Axis> Axes, Func<ImmutableArray<do
         var withUnknown = grid.Where(axis => !IsSettable(axis.Name))
             .Take(1)
             .Aggregate(text, (t, axis) => t.With(axis.Name, 0));
-        return withUnknown
-            .ToProblem()
-            .Map(problem => new SweepPlan(grid, ProblemAt)
-            {
-                Text = text,
-                Outputs = [.. problem.Outputs.Select(output => output.Name)],
-            });
+        return withUnknown.ToProblem().Map(_ => new SweepPlan(grid, ProblemAt) { Text = text });
 
         bool IsSettable(string name) =>
             name == Names.Horizon

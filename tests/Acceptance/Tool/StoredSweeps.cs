@@ -108,6 +108,10 @@ public sealed class StoredSweeps : IDisposable
         Assert.False(Directory.Exists(Results));
     }
 
+    [Fact]
+    public void A_flag_is_not_taken_for_the_folder() =>
+        Command("sweep", Clean, $"{Grid} --results --json").IsRefused("needs the name of a folder");
+
     // MPI would end the other ranks if one exited with another code.
     [Fact]
     public void A_rank_that_stored_its_share_exits_with_0_and_leaves_the_code_to_the_gathering()

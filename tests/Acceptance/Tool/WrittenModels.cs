@@ -64,7 +64,10 @@ public class WrittenModels
             ran.Json.GetProperty("outputs").EnumerateObject().Select(output => output.Name)
         );
         Assert.Equal([5, 7, 3], ran.Values);
-        Assert.Contains("no output 'm[2]'", Command("sweep", model, "--vary n=1,2,3").Messages);
+        var mixed = Command("sweep", model, "--vary n=2,3 --output m --csv");
+        Assert.StartsWith("n,m[1],m[1]_error,m[2],m[2]_error,converged", mixed.Output);
+        Assert.Contains("such as 'm[3]', are left out", mixed.Messages);
+        Assert.Contains("m[3]_error", Command("sweep", model, "--vary n=3,4 --output m --csv").Output);
     }
 
     // Each is a Brownian motion with a constant drift, or follows an ODE.

@@ -24,16 +24,27 @@ public sealed class SharedSweeps : IDisposable
         var shares = Enumerable.Range(0, count).Select(k => Points(plan with { Shard = new(k, count) })).ToList();
         Assert.Equal(Points(plan).Select(Place), shares.SelectMany(share => share.Select(Place)).Order());
         Assert.InRange(shares.Max(share => share.Count) - shares.Min(share => share.Count), 0, 1);
+    }
 
-        static (double, double) Place(SweepPoint point) => (point.Parameters[0], point.Parameters[1]);
+    [Theory]
+    [InlineData(4)]
+    [InlineData(16)]
+    public void A_share_has_every_value_of_the_last_axis(int count)
+    {
+        var plan = new SweepPlan([Counting("a", 64), Counting("b", 4)], _ => new InvalidInput("not needed"));
+        var share = Points(plan with { Shard = new(1, count) });
+        Assert.Equal([1, 2, 3, 4], share.Select(point => point.Parameters[1]).Distinct().Order());
     }
 
     [Fact]
-    public void A_share_has_every_value_of_each_axis()
+    public void The_ranks_of_a_task_divide_its_share()
     {
-        var plan = new SweepPlan([Counting("a", 4), Counting("b", 4)], _ => new InvalidInput("not needed"));
-        var share = Points(plan with { Shard = new(1, 4) });
-        Assert.All([0, 1], axis => Assert.Equal([1, 2, 3, 4], share.Select(point => point.Parameters[axis]).Order()));
+        var plan = new SweepPlan([Counting("a", 5), Counting("b", 6)], _ => new InvalidInput("not needed"));
+        var ofRanks = Enumerable.Range(0, 3).SelectMany(rank => Places($"*ID=1 *COUNT=2 PMI_RANK={rank} PMI_SIZE=3"));
+        Assert.Equal(Places("*ID=1 *COUNT=2"), ofRanks.Order());
+
+        IEnumerable<(double, double)> Places(string variables) =>
+            Points(plan with { Shard = Launched(variables).ThrowIfFail() }).Select(Place);
     }
 
     [Theory]
@@ -43,23 +54,13 @@ public sealed class SharedSweeps : IDisposable
     [InlineData("SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=2 OMPI_COMM_WORLD_RANK=7 OMPI_COMM_WORLD_SIZE=8", "7/8")]
     [InlineData("SLURM_PROCID=0 SLURM_NTASKS=1 *ID=3 *COUNT=10 *MIN=1 *MAX=10 *STEP=1", "2/10")]
     [InlineData("*ID=20 *COUNT=3 *MIN=10 *MAX=30 *STEP=10", "1/3")]
-    [InlineData("*ID=1 *COUNT=2 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=4", "5/8")]
+    [InlineData("*ID=1 *COUNT=2 SLURM_PROCID=1 SLURM_STEP_NUM_TASKS=4", "3/8")]
     [InlineData("*ID=5 *COUNT=3 *MIN=1 *MAX=9 *STEP=1", "not equally spaced")]
     [InlineData("SLURM_PROCID=0 SLURM_NTASKS=4", "no launcher")]
     [InlineData("PMI_RANK=x PMI_SIZE=3", "PMI_RANK should be a whole number")]
     [InlineData("PMI_RANK=3 PMI_SIZE=3", "no shard 3")]
-    public void A_launcher_gives_the_shard(string variables, string expected)
-    {
-        var environment = variables
-            .Replace("*", "SLURM_ARRAY_TASK_")
-            .Split(' ')
-            .Select(pair => pair.Split('='))
-            .ToDictionary(pair => pair[0], pair => pair[1]);
-        Assert.Contains(
-            expected,
-            Shard.OfLauncher(environment.GetValueOrDefault).Match(shard => $"{shard}", error => error.Message)
-        );
-    }
+    public void A_launcher_gives_the_shard(string variables, string expected) =>
+        Assert.Contains(expected, Launched(variables).Match(shard => $"{shard}", error => error.Message));
 
     [Fact]
     public void An_interrupt_loses_only_the_point_in_flight()
@@ -107,6 +108,15 @@ public sealed class SharedSweeps : IDisposable
             (Stored(_ => { }) with { Description = "new" }).Run().Match(_ => "", error => error.Message)
         );
     }
+
+    /// <summary>A star stands for the prefix of a job array's variables.</summary>
+    private static Fin<Shard> Launched(string variables)
+    {
+        var pairs = variables.Replace("*", "SLURM_ARRAY_TASK_").Split(' ').Select(pair => pair.Split('='));
+        return Shard.OfLauncher(pairs.ToDictionary(pair => pair[0], pair => pair[1]).GetValueOrDefault);
+    }
+
+    private static (double, double) Place(SweepPoint point) => (point.Parameters[0], point.Parameters[1]);
 
     private static Axis Counting(string name, int count) =>
         new(name, [.. Enumerable.Range(1, count).Select(k => (double)k)]);
