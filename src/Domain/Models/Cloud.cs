@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using LanguageExt;
-using McCub.Models;
 using static System.FormattableString;
 
 namespace McCub;

@@ -107,11 +107,18 @@ internal sealed class LawCalls(Mistakes mistakes, Expr? state)
             ("law", [var f, ..]) when Graph.Order([f]).Exists(node => node.Op == Op.State && node != state) =>
                 "the density of a law must be a formula of its own state alone",
 
-            ("beta", [{ IsConstant: false }, _] or [_, { IsConstant: false }])
-            or
-            ("gamma", [{ IsConstant: false }, _])
-            or ("vonmises", [_, { IsConstant: false }]) => $"the shape of {Usage(family)} must be a number",
+            _ when !Array.TrueForAll(Shapes(family, given), shape => shape.IsConstant) =>
+                $"the shape of {Usage(family)} must be a number",
             _ => null,
+        };
+
+    private static Expr[] Shapes(string family, Expr[] given) =>
+        (family, given) switch
+        {
+            ("beta", _) => given,
+            ("gamma", [var shape, _]) => [shape],
+            ("vonmises", [_, var kappa]) => [kappa],
+            _ => [],
         };
 
     private Law LawOf(Expr formula) => new(Derived.Of(formula, [.. draws]));

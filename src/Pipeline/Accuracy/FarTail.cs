@@ -5,7 +5,6 @@ using McCub.Expressions;
 using McCub.Flows;
 using McCub.Folding;
 using McCub.Kernels;
-using McCub.Models;
 using McCub.Solving;
 
 namespace McCub.Accuracy;

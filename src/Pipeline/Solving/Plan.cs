@@ -4,7 +4,6 @@ using McCub.Assumptions;
 using McCub.Folding;
 using McCub.Kernels;
 using McCub.Models;
-using McCub.Sampling;
 using McCub.Schemes;
 using McCub.Solutions;
 using McCub.Splittings;

@@ -1,7 +1,6 @@
 using LanguageExt;
 using McCub.Expressions;
 using McCub.Kernels;
-using McCub.Sampling;
 
 namespace McCub.Workbench;
 
