@@ -12,6 +12,9 @@ cd "$work"
 mkdir tmp
 export TMPDIR=$work/tmp MSBUILDDISABLENODEREUSE=1 DOTNET_CLI_USE_MSBUILD_SERVER=0 UseSharedCompilation=false
 
+# The analyzers are the business of the ordinary build.
+export RunAnalyzers=false
+
 fail() { echo "check-packages: $1" >&2; exit 1; }
 quietly() { "$@" > "$work/log" 2>&1 || { cat "$work/log" >&2; fail "this failed: $*"; }; }
 
@@ -80,7 +83,7 @@ expect_coherence "the interpreter" "$(awk 'END { print $1 }' ../log)"
 cd ..
 export NUGET_PACKAGES=$cache
 quietly dotnet publish clone/src/Cli --use-current-runtime --self-contained --output trimmed \
-    -p:PublishTrimmed=true -p:ILLinkTreatWarningsAsErrors=false -p:TreatWarningsAsErrors=false -p:RunAnalyzers=false
+    -p:PublishTrimmed=true -p:ILLinkTreatWarningsAsErrors=false -p:TreatWarningsAsErrors=false
 ! grep -E 'warning IL' log | sed 's/ \[.*//' | grep -E "'McCub|\.cs\(" || fail "McCub has warnings of trimming"
 for model in kuramoto heston-call hodgkin-huxley cucker-smale; do
     quietly cmp <(trimmed/McCub.Cli solve "clone/examples/$model.toml" --tol 1e-3 --csv 2>&1) \
