@@ -50,6 +50,15 @@ public class ErrorEstimates
                 > second / 20
         );
 
+    // Euler's runs for a moment of a CEV law. Their differences fall fourfold twice, though the first power is there.
+    [Fact]
+    public void A_leading_power_that_coarse_runs_hide_is_allowed_for()
+    {
+        double[] values = [9197.7111, 7229.9007, 6766.2509, 6654.4043];
+        var limit = Richardson.Examine(values, Expansion.Powers(1), noise: 0);
+        Assert.InRange(6571.78, limit.Of(values) - limit.Error, limit.Of(values) + limit.Error);
+    }
+
     private static double[] Sequence(Func<double, double> value) =>
         [.. Enumerable.Range(3, 5).Select(level => value(Math.ScaleB(1, -level)))];
 

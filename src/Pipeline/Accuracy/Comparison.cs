@@ -24,8 +24,10 @@ internal sealed class Comparison(
     // Standard errors in a bound: 99% for sixteen replicas.
     private const double Confidence = 3;
 
-    // A sample's noise hides how slowly it converges if this much of its weight is beyond an edge.
+    // With this much weight beyond an edge, a sample's noise hides how slowly it converges. On a tree, Euler's error
+    // then has no whole power after the first.
     private const double MuchTruncated = 0.1;
+    private const double OrderAfterTruncation = 1.5;
 
     // If no run is within the range of the expansion, their limit may pause far from the true value.
     private const double MarginOfLongSteps = 4;
@@ -264,13 +266,22 @@ internal sealed class Comparison(
             return Expansion.Erratic(Math.Clamp(FeltEdge.Order, 0.25, 1));
         }
 
-        if (plan.Recipe.IsRandom && layout.NearEdge.Length > 0 && runs.Finest.Ledger.TruncatedWeight > MuchTruncated)
+        var isTruncated = layout.NearEdge.Length > 0 && runs.Finest.Ledger.TruncatedWeight > MuchTruncated;
+        if (isTruncated && plan.Recipe.IsRandom)
         {
             return Expansion.Erratic(0.5);
         }
 
-        return isRough && !Richardson.ShowsTwice(values, declared.Order)
-            ? Expansion.Erratic(Math.Min(1, declared.Order))
+        if (isRough && !Richardson.ShowsTwice(values, declared.Order))
+        {
+            return Expansion.Erratic(Math.Min(1, declared.Order));
+        }
+
+        return isTruncated && declared.Order < OrderAfterTruncation
+            ? declared with
+            {
+                Remainder = Expansion.Erratic(OrderAfterTruncation),
+            }
             : declared;
     }
 }

@@ -21,7 +21,9 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
     private const int MostSources = 16;
 
     // A drift that forgets is pushed further by a path that waits, and spends all its size in this last share.
+    // Over a long horizon, it is that share of the share, and so on down to a relaxation time.
     private const double LateShare = 1.0 / 16;
+    private const int MostShares = 5;
 
     private static readonly double[] Within = [2, 5, 9];
     private static readonly double[] Beyond = [13, 20, 36, 100, 1000];
@@ -88,7 +90,7 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
     private IEnumerable<Expr> Among(Expr[] means)
     {
         var ends = Directions(model.Noises + model.Initial.Draws.Length)
-            .SelectMany(u => Ray(u, isLate: false).Concat(Ray(u, isLate: true)))
+            .SelectMany(u => Shares().SelectMany(share => Ray(u, share)))
             .ToList();
         var negligible = Math.Log(Precision.Epsilon * plan.Tolerance.Relative);
         return means.Where(mean => Largest(mean, Beyond) > Math.Max(Largest(mean, Within), negligible));
@@ -101,12 +103,22 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
                 .Max();
     }
 
+    /// <summary>The last shares of the horizon in which the paths move. The first is all of it.</summary>
+    private IEnumerable<double> Shares()
+    {
+        var relaxations = plan.Problem.Horizon * run.Mean(plan.Times.Length - 1, layout.Rate);
+        return Enumerable
+            .Range(0, MostShares)
+            .Select(k => Math.Pow(LateShare, k))
+            .TakeWhile(share => share >= LateShare || share * relaxations > LateShare);
+    }
+
     /// <summary>The ends of ever longer paths in one direction, for as long as they can be followed.</summary>
-    private IEnumerable<End> Ray(double[] direction, bool isLate) =>
+    private IEnumerable<End> Ray(double[] direction, double share) =>
         Within
             .Concat(Beyond)
             .Select(z =>
-                Follow([.. direction.Select(entry => z * entry)], isLate).Map(point => new End(z, point)).Values()
+                Follow([.. direction.Select(entry => z * entry)], share).Map(point => new End(z, point)).Values()
             )
             .TakeWhile(found => found is [var end] && IsWithinEdges(end))
             .Select(found => found[0]);
@@ -118,18 +130,15 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
             .Any(g => g.MeanDepth == 0 && Scalar.Evaluate(g, leaf => ValueAt(end, leaf)) < 0);
 
     /// <summary>The path whose noises, and then whose initial draws, are this many deviations out.</summary>
-    private Fin<ImmutableArray<double>> Follow(double[] z, bool isLate)
+    private Fin<ImmutableArray<double>> Follow(double[] z, double share)
     {
         var draws = model.Initial.Draws.Zip(z.Skip(model.Noises), (draw, far) =>
             draw.Quantile(Normal.CDF(0, 1, far), far)
         );
         double[] start = [.. model.Initial.At(draws)];
-        double[] shares = isLate ? [0, Math.Sqrt(LateShare)] : [1 - LateShare, LateShare];
-        var path = Bundle.Of(
-            1,
-            [1 - LateShare, LateShare],
-            [.. shares.SelectMany(share => z[..model.Noises].Select(w => share * w))]
-        );
+        double[] lengths = share < 1 ? [1 - share, share] : [1];
+        double[] sizes = share < 1 ? [0, Math.Sqrt(share)] : [1];
+        var path = Bundle.Of(1, [.. lengths], [.. sizes.SelectMany(size => z[..model.Noises].Select(w => size * w))]);
         return field
             .Move(Frontier.At(0, new Cloud(start, [1])), MeanAt, new(0, plan.Problem.Horizon), [path], options)
             .Map(end => end.Nodes.Point(0));

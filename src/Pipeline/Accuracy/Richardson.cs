@@ -85,7 +85,10 @@ internal static class Richardson
         var ratio = Math.Pow(2, assumed.Order);
 
         // The leading term may be absent, but the next must then show twice: one small difference can be chance.
-        var startsLater = Math.Abs(changes.Order - assumed.Rest.Order) <= Agreement && changes.IsSteady(Agreement);
+        var startsLater =
+            assumed.Rest.HasPowers
+            && Math.Abs(changes.Order - assumed.Rest.Order) <= Agreement
+            && changes.IsSteady(Agreement);
         var present = startsLater ? assumed.Rest : assumed;
         var power = present.Order;
         var agrees = Math.Abs(changes.Order - power) <= Agreement;
@@ -96,7 +99,10 @@ internal static class Richardson
         var error = isCredible ? Margin * Math.Abs(changes.Last) / (ratio - 1) : Tail(changes, ratio);
         var plain = new Finding(agrees ? [power] : [], error, changes.Order);
         var isNear = changes.Order > power - 1 && changes.Order < present.Rest.Order + 0.5;
-        if (values.Length <= 3 || !isNear)
+
+        // Coarse runs can hide the leading term under a later one, so that must show a third time before it is trusted.
+        var mayHide = startsLater && !ShowsTwice(values[..^1], power);
+        if (values.Length <= 3 || !isNear || mayHide)
         {
             return plain;
         }

@@ -36,7 +36,10 @@ public sealed record Expansion
     internal bool IsEven => this == Even;
 
     /// <summary>What is left once the lowest power is eliminated.</summary>
-    internal Expansion Rest => new(Math.Min(Order + Gap, MaxOrder), Gap);
+    internal Expansion Rest => Remainder ?? new(Math.Min(Order + Gap, MaxOrder), Gap);
+
+    /// <summary>What follows the lowest power, if it is not the next one.</summary>
+    internal Expansion? Remainder { get; init; }
 
     /// <summary>h^order, h^(order + gap), h^(order + 2 gap), ...</summary>
     public static Expansion Powers(double order, double gap = 1) =>

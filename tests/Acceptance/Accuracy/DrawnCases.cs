@@ -48,6 +48,28 @@ public class DrawnCases
     public void What_all_runs_share_is_in_the_error(int number) =>
         Runs_that_agree_too_early_do_not_end_the_solve(20261225, number);
 
+    // Much of the law is absorbed at 0, and Euler's first runs show a higher order than the later ones have.
+    [Theory]
+    [InlineData(20261227, 18)]
+    [InlineData(777, 13275)]
+    [InlineData(777, 35064)]
+    public void Errors_hold_at_an_absorbing_edge(int seed, int number) =>
+        Runs_that_agree_too_early_do_not_end_the_solve(seed, number);
+
+    // The horizon is 225 relaxation times, so the tail is reached in a small last share of it.
+    [Fact]
+    public void A_finite_moment_is_not_doubted_for_a_long_horizon()
+    {
+        var drawn = Catalogue.Draw(20261227, 14);
+        var sampled = new SolveOptions
+        {
+            RelativeTolerance = 0.5,
+            Scheme = new() { Reduction = Reduction.Sample, Nodes = 512 },
+        };
+        var result = new ModelText(drawn.Text).ToProblem().Bind(problem => problem.Solve(sampled));
+        Assert.True(new Finding(drawn, result, TimeSpan.Zero).HasAnswer, $"{result}");
+    }
+
     // The tail's index is 2.09, so the second moment is only just finite, and a sample of it has no variance.
     [Fact]
     public void A_sample_allows_for_the_tail_beyond_its_largest_member()
