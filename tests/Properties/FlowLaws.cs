@@ -133,6 +133,17 @@ public class FlowLaws
         Assert.Equal(expected, EndOfX(X.From(0).Follows(-K * (X - Cos(Time)))), 1e-5);
     }
 
+    // At even rates, the estimate of one stage or another is exactly 0 on some substep.
+    [Fact]
+    public void A_round_rate_does_not_hide_the_error_of_a_long_step() =>
+        Assert.All(Enumerable.Range(1, 100).Select(rate => (double)rate), k =>
+        {
+            var (x, left) = (X.From(1), Math.Exp(-k));
+            Assert.Equal(left, EndOfX(x.Follows(-k * X)), 1e-8);
+            Assert.Equal(10 - 10 / k + (1 + 10 / k) * left, EndOfX(x.Follows(-k * (X - 10 * Time))), 1e-8);
+            Assert.Equal(2 - 2 / k + 2 * (1 - left) / (k * k), EndOfX(x.Follows(-k * (X - 1 - Time * Time))), 1e-8);
+        });
+
     /// <summary>The first state after one step of unit length without noise.</summary>
     private static double EndOfX(params Equation[] equations)
     {

@@ -94,6 +94,42 @@ internal sealed unsafe partial class Extrapolator<V>
         }
     }
 
+    /// <summary>
+    /// Whether a small estimate needs a second stage to confirm it. On dx = -x dt, that of stage k is exactly 0 over a
+    /// length of 2 (k + 1), where the result is wild; and round numbers make other such zeros. Where the field may
+    /// jump, the gaps are a second estimate.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool MayBeChance(int stage, double excess) =>
+        gaps is null && Strays(stage, excess * input.Options.OdeTolerance < Rounding ? MostStrayIfExact : MostStray);
+
+    /// <summary>Whether the leapfrog's last odd term is off the parabola to its end by this share of the bend.</summary>
+    [MethodImpl(Hot)]
+    private bool Strays(int stage, double share)
+    {
+        var h = 0.5 / (stage + 1);
+        for (var k = 0; k < input.Spreads.Length; k++)
+        {
+            V harmless = input.Options.OdeTolerance * input.Spreads[k].Deviation;
+            V balance = 0;
+            for (nint lane = 0, i = k * width; lane < Count; lane += V.Count, i += V.Count)
+            {
+                var tangent = *(V*)(states + i) + *(V*)(slope + i);
+                var bend = *(V*)(table + stage * size + i) - tangent;
+                var stray = *(V*)(odd + i) - tangent + *(V*)(slope + i) * h - bend * (1 - 2 * h);
+                var allowed = V.Abs(*(V*)(table + i) - tangent) * share + V.Abs(tangent) * Rounding + harmless;
+                balance += V.IfAtMost(*(V*)(allowances + lane), 1, V.Abs(stray) - allowed, 0);
+            }
+
+            if (V.Sum(balance) > 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>It is 0 if the field is smooth along the substep.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private V LimitOfGaps(double[] weights, nint i)

@@ -23,6 +23,11 @@ internal sealed unsafe partial class Extrapolator<V>
 
     // At a jump the speed stays within this factor of that over the segment.
     private const double BoundedSpeed = 1e3;
+
+    // A decay over two relaxation times makes the leapfrog stray from a parabola by this share of its bend.
+    // One that strays by the second share is too curved for its error to drop to rounding in one stage.
+    private const double MostStray = 0.125;
+    private const double MostStrayIfExact = 1e-3;
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
 
     private readonly StepInput input;
@@ -132,7 +137,7 @@ internal sealed unsafe partial class Extrapolator<V>
             Extrapolate(stage, leastScale, forgivenShare);
             var excess = Excess(slack, loosest);
             var margin = Margin(stage, excess, previous);
-            if (excess * margin <= 1)
+            if (excess * margin <= 1 && (previous <= 1 || !MayBeChance(stage, excess)))
             {
                 Accept(spent, margin);
                 ChooseFirstCheckedStage(stage, excess);
@@ -144,7 +149,7 @@ internal sealed unsafe partial class Extrapolator<V>
                 break;
             }
 
-            previous = excess;
+            previous = excess + 1 / Huge;
         }
 
         return SubstepOutcome.Rejected;
