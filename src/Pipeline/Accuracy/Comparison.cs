@@ -11,14 +11,14 @@ namespace McCub.Accuracy;
 /// <param name="partition">The partition of the finest run.</param>
 /// <param name="steps">The steps of the runs.</param>
 /// <param name="runs">The runs.</param>
-/// <param name="tailDominated">The outputs that the far tail dominates.</param>
+/// <param name="unseen">For each output, the multiple of its terms that may lie beyond the nodes.</param>
 internal sealed class Comparison(
     Plan plan,
     ReadingLayout layout,
     Partition partition,
     ComparedRuns<int> steps,
     ComparedRuns<Run> runs,
-    ImmutableArray<int> tailDominated
+    ImmutableArray<double> unseen
 )
 {
     // Standard errors in a bound: 99% for sixteen replicas.
@@ -122,7 +122,7 @@ internal sealed class Comparison(
 
     private IEnumerable<Doubt> Doubts(int time, int output)
     {
-        if (tailDominated.Contains(output) && plan.Times[time] > 0)
+        if (double.IsInfinity(unseen[output]) && plan.Times[time] > 0)
         {
             yield return Doubt.FarTail;
         }
@@ -148,7 +148,9 @@ internal sealed class Comparison(
     {
         var terms = runs.Finest.Mean(time, readings.Magnitude);
         var magnitude = double.IsFinite(terms) ? terms : Math.Abs(runs.Finest.Mean(time, output));
-        return WidthChoice.Best([.. readings.Smoothings.Where(IsDefined).Select(Smoothed)], layout.WidthsVary);
+        var best = WidthChoice.Best([.. readings.Smoothings.Where(IsDefined).Select(Smoothed)], layout.WidthsVary);
+        var hasFarPeak = double.IsFinite(unseen[output]) && unseen[output] > 0 && plan.Times[time] > 0;
+        return hasFarPeak ? best.Missing(unseen[output] * magnitude) : best;
 
         // A width is unusable if a branch has no value beyond its switch.
         bool IsDefined(SmoothedReading reading) =>

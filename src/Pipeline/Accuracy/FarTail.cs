@@ -11,7 +11,8 @@ namespace McCub.Accuracy;
 
 /// <summary>
 /// Finds expectations that live further out than any node. It follows a few straight paths to z standard deviations,
-/// where f adds about exp(log |f| - z^2 / 2) to E[f]. That must be largest within the nodes' reach.
+/// where f adds about exp(log |f| - z^2 / 2) to E[f]. That must be largest within the nodes' reach, and a lesser
+/// peak beyond it is part of the error.
 /// </summary>
 /// <param name="plan">The plan.</param>
 /// <param name="layout">What was read off the run.</param>
@@ -24,6 +25,12 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
     // Over a long horizon, it is that share of the share, and so on down to a relaxation time.
     private const double LateShare = 1.0 / 16;
     private const int MostShares = 5;
+
+    // A far peak stands for those of all the shares down to the next, which is this many times nearer.
+    private const double MarginOfPeak = 4;
+
+    // Beyond this multiple of what the nodes reach, an error says no more than that it is unknown.
+    private const double MostUnseen = 100;
 
     private static readonly double[] Within = [2, 5, 9];
     private static readonly double[] Beyond = [13, 20, 36, 100, 1000];
@@ -56,23 +63,16 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
             : [];
     }
 
-    /// <summary>The outputs that rest on such an expectation, by their own formulas or through the dynamics.</summary>
-    public static ImmutableArray<int> Dominated(Plan plan, ReadingLayout layout, Run run)
+    /// <summary>
+    /// For each output, how much may lie beyond the nodes, as a multiple of what they reach, by its own formula or
+    /// through the dynamics. It is infinite where the far tail dominates.
+    /// </summary>
+    public static ImmutableArray<double> Unseen(Plan plan, ReadingLayout layout, Run run)
     {
-        if (layout.Suspects.Length == 0)
-        {
-            return [];
-        }
+        var ofMean = layout.Suspects.Length == 0 ? [] : new FarTail(plan, layout, run).Of(layout.Suspects);
+        return [.. plan.Problem.Outputs.Select(output => ofMean.Count == 0 ? 0 : Largest(output.Formula))];
 
-        var dominated = new FarTail(plan, layout, run).Among(layout.Suspects).ToHashSet();
-        return
-        [
-            .. Enumerable
-                .Range(0, plan.Problem.Outputs.Length)
-                .Where(output =>
-                    Graph.Order([plan.Problem.Outputs[output].Formula, .. plan.Model.Means]).Exists(dominated.Contains)
-                ),
-        ];
+        double Largest(Expr formula) => Graph.Order([formula, .. plan.Model.Means]).Max(ofMean.GetValueOrDefault);
     }
 
     /// <summary>Each source of randomness alone and all together, in both senses.</summary>
@@ -87,21 +87,39 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
         return axes.Concat(diagonals).SelectMany(u => new[] { u.ToArray(), [.. u.Select(entry => -entry)] });
     }
 
-    private IEnumerable<Expr> Among(Expr[] means)
+    private Dictionary<Expr, double> Of(Expr[] means)
     {
-        var ends = Directions(model.Noises + model.Initial.Draws.Length)
-            .SelectMany(u => Shares().SelectMany(share => Ray(u, share)))
-            .ToList();
-        var negligible = Math.Log(Precision.Epsilon * plan.Tolerance.Relative);
-        return means.Where(mean => Largest(mean, Beyond) > Math.Max(Largest(mean, Within), negligible));
+        var rays = Directions(model.Noises + model.Initial.Draws.Length)
+            .SelectMany(u => Shares().Select(share => Ray(u, share).ToArray()))
+            .ToArray();
+        return means.ToDictionary(mean => mean, mean => Unseen(mean.Left, rays));
+    }
 
-        double Largest(Expr mean, double[] distances) =>
-            ends.Where(end => distances.Contains(end.Distance))
-                .Select(end => Growth.LogSize(mean.Left, leaf => ValueAt(end, leaf)) - end.Distance * end.Distance / 2)
+    private double Unseen(Expr f, End[][] rays)
+    {
+        var ends = rays.SelectMany(ray => ray).ToLookup(end => end.Distance <= Within[^1]);
+        var negligible = Math.Log(Precision.Epsilon * plan.Tolerance.Relative);
+        var near = Math.Max(Largest(ends[true]), negligible);
+        var far = MarginOfPeak * Math.Exp(Largest(rays.SelectMany(ray => FarPeaks(f, ray))) - near);
+        return Largest(ends[false]) > near || far > MostUnseen ? double.PositiveInfinity : far;
+
+        double Largest(IEnumerable<End> some) =>
+            some.Select(end => LogSize(f, end) - end.Distance * end.Distance / 2)
                 .Where(double.IsFinite)
                 .DefaultIfEmpty(double.NegativeInfinity)
                 .Max();
     }
+
+    /// <summary>Between two ends, a path adds most where its distance equals the slope of log |f|.</summary>
+    private IEnumerable<End> FarPeaks(Expr f, End[] ray) =>
+        from pair in ray.Zip(ray.Skip(1), (near, far) => (Near: near, Far: far))
+        where pair.Near.Distance >= Beyond[0]
+        let slope = (LogSize(f, pair.Far) - LogSize(f, pair.Near)) / (pair.Far.Distance - pair.Near.Distance)
+        where slope > pair.Near.Distance && slope < pair.Far.Distance
+        from peak in Reach(pair.Near.Direction, pair.Near.Share, slope)
+        select peak;
+
+    private double LogSize(Expr f, End end) => Growth.LogSize(f, leaf => ValueAt(end, leaf));
 
     /// <summary>The last shares of the horizon in which the paths move. The first is all of it.</summary>
     private IEnumerable<double> Shares()
@@ -117,11 +135,18 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
     private IEnumerable<End> Ray(double[] direction, double share) =>
         Within
             .Concat(Beyond)
-            .Select(z =>
-                Follow([.. direction.Select(entry => z * entry)], share).Map(point => new End(z, point)).Values()
-            )
-            .TakeWhile(found => found is [var end] && IsWithinEdges(end))
+            .Select(z => Reach(direction, share, z))
+            .TakeWhile(found => found.Length > 0)
             .Select(found => found[0]);
+
+    /// <summary>The end of one path, if it can be followed.</summary>
+    private End[] Reach(double[] direction, double share, double z) =>
+        [
+            .. Follow([.. direction.Select(entry => z * entry)], share)
+                .Values()
+                .Select(point => new End(direction, share, z, point))
+                .Where(IsWithinEdges),
+        ];
 
     /// <summary>An ODE can be carried over the edge of a root, which no member crosses.</summary>
     private bool IsWithinEdges(End end) =>
@@ -162,5 +187,5 @@ internal sealed class FarTail(Plan plan, ReadingLayout layout, Run run)
             _ => plan.Problem.Horizon,
         };
 
-    private sealed record End(double Distance, ImmutableArray<double> Point);
+    private sealed record End(double[] Direction, double Share, double Distance, ImmutableArray<double> Point);
 }

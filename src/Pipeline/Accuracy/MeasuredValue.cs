@@ -21,6 +21,9 @@ internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolati
     /// <summary>The part of the time steps' error that is due to ending the runs early.</summary>
     public double Creep { get; private init; }
 
+    /// <summary>The part of the reduction's error that lies beyond all nodes.</summary>
+    public double Far { get; private init; }
+
     /// <summary>Why the error is unknown, if it is.</summary>
     public Doubt[] Doubts { get; private init; } = [];
 
@@ -59,6 +62,14 @@ internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolati
                 Obstacles = Obstacles with { Sampling = error },
             }
             : this;
+
+    /// <summary>The value with this much beyond its nodes, which no refinement will reach.</summary>
+    public MeasuredValue Missing(double far) =>
+        this with
+        {
+            Parts = Parts with { Reduction = Parts.Reduction + far },
+            Far = far,
+        };
 
     /// <summary>The value for a later time than the runs reached, by when the law may have crept on this far.</summary>
     public MeasuredValue Later(double creep, double noise)

@@ -129,7 +129,8 @@ internal sealed class Assessment
         (double Size, string Name)[] sources =
         [
             (parts.TimeSteps, "the time steps" + slowly),
-            (parts.Reduction, "recombination"),
+            (parts.Reduction - Worst.Far, "recombination"),
+            (Worst.Far, "a far tail that no node reaches"),
             (
                 parts.Smoothing,
                 "smoothing its kink or jump, where the law may have an atom or another kink may lie close"

@@ -100,13 +100,13 @@ internal static class Driver
     {
         var (plan, layout) = (before.Plan, before.Layout);
         var (steps, runs) = (made.Select(one => one.Trial.Steps), made.Select(one => one.Run));
-        var dominated = before.TailDominated ?? FarTail.Dominated(plan, layout, runs.Finest);
-        var comparison = new Comparison(plan, layout, before.Partition, steps, runs, dominated);
+        var unseen = before.Unseen ?? FarTail.Unseen(plan, layout, runs.Finest);
+        var comparison = new Comparison(plan, layout, before.Partition, steps, runs, unseen);
         var best = new Assessment(before, made, before.Partition, comparison.Measure);
         var search = before with
         {
             Assessments = before.Assessments.Add(best),
-            TailDominated = dominated,
+            Unseen = unseen,
             Rate = double.IsFinite(comparison.Rate) ? comparison.Rate : 0,
         };
         if (best.IsWithinTolerance)

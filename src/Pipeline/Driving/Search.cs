@@ -58,8 +58,8 @@ internal sealed record Search(
     /// <summary>The first failure that finer steps did not move. A sample may only be too small to show it.</summary>
     public NumericalFailure[] Explosion { get; init; } = [];
 
-    /// <summary>The outputs that the far tail dominates, once that has been looked into.</summary>
-    public ImmutableArray<int>? TailDominated { get; init; }
+    /// <summary>How much of each output may lie beyond the nodes, once that has been looked into.</summary>
+    public ImmutableArray<double>? Unseen { get; init; }
 
     /// <summary>The model's typical rate, as far as it is known.</summary>
     public double Rate { get; init; }

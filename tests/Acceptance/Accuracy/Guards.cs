@@ -48,6 +48,20 @@ public class Guards
         AssertUnknown("far tail", Solve(brownian, E(Exp(1e-3 * Pow(X, 3))), 1));
     }
 
+    // E[exp(z W - z^2 / 2)] = 1, and all of it lies near W = z.
+    [Theory]
+    [InlineData(16, 0.05)]
+    [InlineData(28, 0.1)]
+    [InlineData(28, 1e5)]
+    public void A_peak_beyond_all_nodes_is_in_the_error(double z, double size)
+    {
+        var output = E(X * X + Exp(z * X - z * z / 2 + Math.Log(size)));
+        var problem = new Problem(Model.Ito(X.From(0).Follows(0, 1)), 1, [new("output", output)]);
+        var solution = problem.Solve(new() { TimeLimit = TimeSpan.FromSeconds(1) }).ThrowIfFail();
+        Assert.Equal(Outcome.NotConverged, solution.Outcome);
+        Assert.InRange(Math.Abs(solution.Outputs[0].Value - 1 - size), 0, solution.Outputs[0].Error!.Value);
+    }
+
     // E[x^p] = exp(p (p - 1) v / 2) at the total variance v.
     [Theory]
     [InlineData(4, 1)]
