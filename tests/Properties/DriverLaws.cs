@@ -91,6 +91,23 @@ public class DriverLaws
         Assert.InRange(answer.Scheme.Steps!.Value, 1, 24);
     }
 
+    [Fact]
+    public void A_sample_whose_steps_err_most_gets_more_of_them_after_one_raise_of_its_nodes()
+    {
+        var recipe = new Recipe(Expansion.Powers(2), _ => throw new InvalidOperationException())
+        {
+            NodeUse = NodeUse.Sample,
+        };
+        var plan = Plan.Of(Dummy, recipe, new()).ThrowIfFail();
+        var parts = new ErrorParts { TimeSteps = 4, Sampling = 1 };
+        var worst = new Accuracy.MeasuredValue(Truth, parts, new([], parts.TimeSteps, 2)) { Allowed = Tolerance };
+        var first = Stage.First(plan);
+        var second = first.Refine(worst, idleLevels: 0, plan).ThrowIfFail()[^1];
+        var third = second.Refine(worst, idleLevels: 0, plan).ThrowIfFail()[^1];
+        Assert.Equal((first.Level, first.Budget + 1), (second.Level, second.Budget));
+        Assert.Equal((first.Level + 1, first.Budget + 1), (third.Level, third.Budget));
+    }
+
     [Property(MaxTest = 300)]
     public bool Whatever_the_runs_give_the_search_ends(NonEmptyArray<Happening> script, NormalFloat size)
     {

@@ -103,8 +103,10 @@ internal sealed record Stage(int Lowest, int Level, int Budget, double OdeAccura
             return new LimitExceeded($"the given {givenNodes} nodes");
         }
 
+        // A sample may run out of time before the tolerance, so its budget leads the steps by one raise at most.
+        var mayLead = givenNodes is null && (Raises.IsEmpty || !plan.Recipe.IsRandom);
         var mustGrowAnyway =
-            givenNodes is null
+            mayLead
             && (
                 plan.Recipe.Expansion.IsEven
                     ? worst.Extrapolation.Swings && Raises.IsEmpty && ofNodes > largest / MostNoise
