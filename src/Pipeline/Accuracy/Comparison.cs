@@ -84,7 +84,8 @@ internal sealed class Comparison(
         var readings = layout.Outputs[output];
         var unit = runs.Finest.Mean(time, readings.Unit);
         var missed = plan.Recipe.IsRandom && plan.Times[time] > 0 ? Unsampled.Of(runs.Finest, time, readings) : 0;
-        var best = AtBestWidth(time, readings, output).SampledAtLeast(missed);
+        var risk = readings.Thresholds.Select(threshold => threshold.Risk(time, runs)).DefaultIfEmpty().Max();
+        var best = AtBestWidth(time, readings, output).SampledAtLeast(missed).SteppedAtLeast(risk);
 
         // At a pole a state may be pinned to 0, and then has no unit.
         var measured = best with

@@ -63,6 +63,17 @@ internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolati
             }
             : this;
 
+    /// <summary>The value with no less than this error of the time steps.</summary>
+    public MeasuredValue SteppedAtLeast(double error) =>
+        error > Parts.TimeSteps
+            ? this with
+            {
+                Parts = Parts with { TimeSteps = error },
+                Obstacles = Obstacles with { TimeSteps = error },
+                Extrapolation = Extrapolation with { Idle = 0 },
+            }
+            : this;
+
     /// <summary>The value with this much beyond its nodes, which no refinement will reach.</summary>
     public MeasuredValue Missing(double far) =>
         this with

@@ -19,6 +19,9 @@ internal static class Neville
     // Moves that change their direction swing about the limit, and add up to no more than if they fell by this.
     private const double FallOfSwings = 0.5;
 
+    // A move this many times the earlier ones is no swing: the runs have only begun to see the output.
+    private const double TakeOff = 10;
+
     // A move this close to the noise is no sign of slow convergence, and is taken to fall at least this fast.
     private const double NearNoise = 3;
     private const double FallNearNoise = 0.3;
@@ -71,7 +74,8 @@ internal static class Neville
         var typical = Math.Max(last, predicted);
         var fall = Math.Max(Fall(typical, second), hasLongSteps ? FastestFallOfLongSteps : FastestFall);
         var keepsDirection = Change(0) * Change(1) > 0 && Change(1) * Change(2) > 0;
-        var swings = fall > FallOfSwings && !keepsDirection;
+        var takesOff = last > TakeOff * Math.Max(first, second);
+        var swings = fall > FallOfSwings && !keepsDirection && !takesOff;
         if (swings)
         {
             fall = FallOfSwings;

@@ -34,6 +34,9 @@ internal sealed record OutputReadings(
     /// The narrowest smoothing, if the output is made of quantiles and has no jump. An atom leaves those exact.
     /// </summary>
     public SmoothedReading? OfQuantilesAlone { get; init; }
+
+    /// <summary>Where the law stands to its kinks, jumps and densities.</summary>
+    public Threshold[] Thresholds { get; init; } = [];
 }
 
 /// <summary>All that is read off a frontier to measure errors. Every smoothing width comes from the one run.</summary>
@@ -148,14 +151,11 @@ internal sealed class ReadingLayout
             .Distinct()
             .Select(f => Add(Scales.Variance(f) - Pow(1e-13 * E(f), 2)));
         SmoothedReading[] smoothed = [.. widths.Select(Smoothed)];
-        return new(
-            [.. smoothed, .. asItIs],
-            Add(OutputReader.Magnitude(formula)),
-            Add(OutputSizes.Unit(formula)),
-            Add(OutputSizes.Deviation(formula)),
-            [.. spreads]
-        )
+        var magnitude = Add(OutputReader.Magnitude(formula));
+        var unit = Add(OutputSizes.Unit(formula));
+        return new([.. smoothed, .. asItIs], magnitude, unit, Add(OutputSizes.Deviation(formula)), [.. spreads])
         {
+            Thresholds = Threshold.Of(formula, unit, Add),
             OfQuantilesAlone = hasQuantile && !hasJump && spikes.Length == 0 ? smoothed[^1] : null,
         };
 

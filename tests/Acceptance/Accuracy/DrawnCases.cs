@@ -29,11 +29,13 @@ public class DrawnCases
         }
     }
 
-    // In the first, all steps are long. In the others, a tiny mean grows slowly in a law that seems at rest.
+    // In the first, all steps are long. In the next two, a tiny mean grows slowly in a law that seems at rest.
+    // In the last, the first runs give a law too narrow to reach the band.
     [Theory]
     [InlineData(1224, 995)]
     [InlineData(31415, 4)]
     [InlineData(31415, 868)]
+    [InlineData(20261229, 87)]
     public void Runs_that_agree_too_early_do_not_end_the_solve(int seed, int number)
     {
         var finding = Finding.Of(Catalogue.Draw(seed, number), TimeSpan.FromMinutes(5));
@@ -55,6 +57,23 @@ public class DrawnCases
     [InlineData(777, 35064)]
     public void Errors_hold_at_an_absorbing_edge(int seed, int number) =>
         Runs_that_agree_too_early_do_not_end_the_solve(seed, number);
+
+    // The first runs' means grow without bound, so that all members are on one side. The law is normal.
+    [Theory]
+    [InlineData("P[x > 0.8803]", 0.053686)]
+    [InlineData("density(x, 0.8803)", 2.21000)]
+    public void Runs_that_misplace_the_law_do_not_agree_on_a_flat_output(string output, double truth)
+    {
+        var text = Catalogue.Draw(20261230, 306).Text.Replace("P[x > 0.8803]", output);
+        var sampled = new SolveOptions
+        {
+            AbsoluteTolerance = 0.3 * truth,
+            TimeLimit = Timeout.InfiniteTimeSpan,
+            Scheme = new() { Reduction = Reduction.Sample, Nodes = 64 },
+        };
+        var found = new ModelText(text).ToProblem().Bind(problem => problem.Solve(sampled)).ThrowIfFail().Outputs[0];
+        Assert.InRange(found.Error!.Value, Math.Abs(found.Value - truth), 5 * truth);
+    }
 
     // The horizon is 225 relaxation times, so the tail is reached in a small last share of it.
     [Fact]
