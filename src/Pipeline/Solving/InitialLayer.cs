@@ -15,8 +15,8 @@ internal static class InitialLayer
 {
     private const double Widening = 4;
 
-    // As shares of the horizon: a layer that equal steps resolve soon enough, and the thinnest that is looked into.
-    private const double Thick = 1.0 / 64;
+    // As shares of the horizon: a layer that the first runs resolve with equal steps, and the thinnest looked into.
+    private const double Thick = 1.0 / 8;
     private const double Thinnest = 1e-12;
 
     private const int RulePoints = 3;

@@ -30,12 +30,13 @@ public class DrawnCases
     }
 
     // In the first, all steps are long. In the next two, a tiny mean grows slowly in a law that seems at rest.
-    // In the last, the first runs give a law too narrow to reach the band.
+    // Then the first runs give a law too narrow to reach a band; and a root of a mean doubles within their first step.
     [Theory]
     [InlineData(1224, 995)]
     [InlineData(31415, 4)]
     [InlineData(31415, 868)]
     [InlineData(20261229, 87)]
+    [InlineData(20270103, 597)]
     public void Runs_that_agree_too_early_do_not_end_the_solve(int seed, int number)
     {
         var finding = Finding.Of(Catalogue.Draw(seed, number), TimeSpan.FromMinutes(5));
