@@ -49,6 +49,12 @@ internal sealed class Comparison(
         ? plan.Model.IsRoughWithinSteps()
         : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
     private readonly EdgeContact contact = EdgeContact.Of(runs.Finest, partition.Steps, layout);
+    private readonly double stiffness = Stiffness.Excess(
+        plan.Recipe,
+        partition,
+        plan.EndOfLongSteps,
+        runs.Finest.Mean(plan.Times.Length - 1, layout.Rate)
+    );
     private readonly double partingTime = Sensitivity.PartingTime(plan, steps, runs);
     private readonly ImmutableArray<double> askedTimes = plan.Asked.Times;
 
@@ -70,12 +76,10 @@ internal sealed class Comparison(
     private EdgeContact FeltEdge => runs.Finest.Ledger.FeelsEdges ? contact : EdgeContact.None;
 
     /// <summary>For members at the edge of a root, every step is long.</summary>
-    private bool HasLongSteps =>
-        contact.IsReached
-        || Stiffness.Excess(plan.Recipe, partition, plan.EndOfLongSteps, Rate) * steps.Finest > steps.Levels[0];
+    private bool HasLongSteps => contact.IsReached || stiffness * steps.Finest > steps.Levels[0];
 
     /// <summary>Whether even the finest run's steps are longer than a relaxation time.</summary>
-    private bool HasOnlyLongSteps => Stiffness.Excess(plan.Recipe, partition, plan.EndOfLongSteps, Rate) > 0.5;
+    private bool HasOnlyLongSteps => stiffness > 0.5;
 
     /// <summary>An output at one of the times that were asked for.</summary>
     public MeasuredValue Measure(int askedTime, int output)

@@ -11,9 +11,12 @@ internal static class Stiffness
     // alike.
     private const double MostOfDoubling = 0.5;
 
-    /// <summary>By what factor the step that ends at a time is too long, given the model's rate then.</summary>
+    // Short steps, as after a late switch, make up for long ones only once this many relaxation times have passed.
+    private const double Memory = 16;
+
+    /// <summary>By what factor the steps before a time are too long, given the model's rate then.</summary>
     public static double Excess(Recipe recipe, Partition partition, double time, double rate) =>
-        StepsNeeded(recipe, StepBefore(partition, time), rate);
+        StepsNeeded(recipe, LongestStep(partition, time, Memory / rate), rate);
 
     /// <summary>The fewest steps for a span of time.</summary>
     public static double StepsNeeded(Recipe recipe, double span, double rate) =>
@@ -26,10 +29,18 @@ internal static class Stiffness
             _ => Most,
         };
 
-    private static double StepBefore(Partition partition, double time)
+    /// <summary>The longest step that reaches a time, or ends within a span before it.</summary>
+    private static double LongestStep(Partition partition, double time, double span)
     {
-        var found = partition.Times.BinarySearch(time);
-        var end = found < 0 ? ~found : found;
-        return end > 0 ? partition.Times[end] - partition.Times[end - 1] : 0;
+        var times = partition.Times;
+        var found = times.BinarySearch(time);
+        var last = found < 0 ? ~found : found;
+        return Enumerable
+            .Range(0, last)
+            .Select(back => last - back)
+            .TakeWhile(end => end == last || time - times[end] < span)
+            .Select(end => times[end] - times[end - 1])
+            .DefaultIfEmpty()
+            .Max();
     }
 }

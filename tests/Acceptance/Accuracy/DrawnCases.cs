@@ -51,6 +51,14 @@ public class DrawnCases
     public void What_all_runs_share_is_in_the_error(int number) =>
         Runs_that_agree_too_early_do_not_end_the_solve(20261225, number);
 
+    // A switch just before the horizon makes the last steps short, but the law remembers the long ones.
+    [Theory]
+    [InlineData(4300)]
+    [InlineData(13021)]
+    [InlineData(13615)]
+    public void Short_last_steps_do_not_hide_long_ones(int number) =>
+        Runs_that_agree_too_early_do_not_end_the_solve(6, number);
+
     // Much of the law is absorbed at 0, and Euler's first runs show a higher order than the later ones have.
     [Theory]
     [InlineData(20261227, 18)]
