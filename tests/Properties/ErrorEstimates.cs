@@ -59,6 +59,19 @@ public class ErrorEstimates
         Assert.InRange(6571.78, limit.Of(values) - limit.Error, limit.Of(values) + limit.Error);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_width_whose_runs_agree_better_than_both_neighbours_does_not_set_the_error(bool widthsVary)
+    {
+        double[] errors = [1e-6, 1e-12, 1e-6, 1e-12, 1e-6, 1e-6];
+        var values = errors.Select(
+            (error, j) =>
+                new SmoothedValue(Math.ScaleB(1, -j), new(1, new() { TimeSteps = error }, new([], error, 2)), 1, 0)
+        );
+        Assert.Equal(1e-6, WidthChoice.Best([.. values], widthsVary).Parts.TimeSteps);
+    }
+
     private static double[] Sequence(Func<double, double> value) =>
         [.. Enumerable.Range(3, 5).Select(level => value(Math.ScaleB(1, -level)))];
 

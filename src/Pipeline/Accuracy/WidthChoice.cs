@@ -41,7 +41,10 @@ internal static class WidthChoice
         };
     }
 
-    /// <summary>A narrower width has no less error but for its bias: if it seems to, runs agreed by chance.</summary>
+    /// <summary>
+    /// A narrower width has no less error but for its bias, and no width has less of the steps' than both neighbours.
+    /// If one seems to, runs agreed by chance.
+    /// </summary>
     private static List<ErrorParts> WholeErrors(SmoothedValue[] values, int first, bool widthsVary)
     {
         var (leastOfSteps, leastOfNodes) = (0.0, 0.0);
@@ -50,6 +53,8 @@ internal static class WidthChoice
         {
             var own = values[j].Measured.Parts;
             var wider = values[Math.Max(j - 1, 0)].Measured.Parts;
+            var narrower = values[Math.Min(j + 1, values.Length - 1)].Measured.Parts;
+            var ofNeighbours = Math.Min(wider.TimeSteps, narrower.TimeSteps);
             var bias = Bias(values, j);
             var ofWidth = widthsVary ? bias : 0;
             leastOfSteps = Math.Max(leastOfSteps, Math.Min(own.TimeSteps, wider.TimeSteps) - ofWidth);
@@ -57,7 +62,7 @@ internal static class WidthChoice
             errors.Add(
                 own with
                 {
-                    TimeSteps = Math.Max(own.TimeSteps, leastOfSteps),
+                    TimeSteps = Math.Max(Math.Max(own.TimeSteps, ofNeighbours), leastOfSteps),
                     Reduction = Math.Max(own.Reduction, leastOfNodes),
                     Smoothing = bias + Atom(values, j),
                 }
