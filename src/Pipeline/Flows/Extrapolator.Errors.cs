@@ -103,7 +103,7 @@ internal sealed unsafe partial class Extrapolator<V>
     private bool MayBeChance(int stage, double excess) =>
         gaps is null && Strays(stage, excess * input.Options.OdeTolerance < Rounding ? MostStrayIfExact : MostStray);
 
-    /// <summary>Whether the leapfrog's last odd term is off the parabola to its end by this share of the bend.</summary>
+    /// <summary>Whether the last odd term is off the parabola to the end by this share of the bend.</summary>
     [MethodImpl(Hot)]
     private bool Strays(int stage, double share)
     {
