@@ -89,7 +89,7 @@ internal sealed class Comparison(
         var unit = runs.Finest.Mean(time, readings.Unit);
         var missed = plan.Recipe.IsRandom && plan.Times[time] > 0 ? Unsampled.Of(runs.Finest, time, readings) : 0;
         var risk = readings.Thresholds.Select(threshold => threshold.Risk(time, runs)).DefaultIfEmpty().Max();
-        var best = AtBestWidth(time, readings, output).SampledAtLeast(missed).SteppedAtLeast(risk);
+        var best = AtBestWidth(time, readings, output).AtLeast(timeSteps: risk, sampling: missed);
 
         // At a pole a state may be pinned to 0, and then has no unit.
         var measured = best with
@@ -246,6 +246,12 @@ internal sealed class Comparison(
                 : Neville.Examine(steps.Levels, values, expected, noise, HasLongSteps)
         );
         if (doubling.Length < 4 || Richardson.Examine(doubling, expected, noise) is not { Surprises: [_, ..] } other)
+        {
+            return even;
+        }
+
+        // On their way to h^2, runs can show a lower power for a while. The last ones are the first to leave it.
+        if (!Richardson.EndsWithOrder(steps.Levels, values, other.Order))
         {
             return even;
         }

@@ -24,6 +24,9 @@ internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolati
     /// <summary>The part of the reduction's error that lies beyond all nodes.</summary>
     public double Far { get; private init; }
 
+    /// <summary>Whether that alone misses the tolerance, and is most of the error.</summary>
+    public bool IsOutOfReach => Far > Allowed && Far > Parts.Total / 2;
+
     /// <summary>Why the error is unknown, if it is.</summary>
     public Doubt[] Doubts { get; private init; } = [];
 
@@ -53,26 +56,23 @@ internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolati
         };
     }
 
-    /// <summary>The value with no less than this error of sampling.</summary>
-    public MeasuredValue SampledAtLeast(double error) =>
-        error > Parts.Sampling
-            ? this with
-            {
-                Parts = Parts with { Sampling = error },
-                Obstacles = Obstacles with { Sampling = error },
-            }
-            : this;
+    /// <summary>The value with no less than these errors of the time steps and of sampling.</summary>
+    public MeasuredValue AtLeast(double timeSteps, double sampling)
+    {
+        return this with
+        {
+            Parts = Raised(Parts),
+            Obstacles = Raised(Obstacles),
+            Extrapolation = timeSteps > Parts.TimeSteps ? Extrapolation with { Idle = 0 } : Extrapolation,
+        };
 
-    /// <summary>The value with no less than this error of the time steps.</summary>
-    public MeasuredValue SteppedAtLeast(double error) =>
-        error > Parts.TimeSteps
-            ? this with
+        ErrorParts Raised(ErrorParts parts) =>
+            parts with
             {
-                Parts = Parts with { TimeSteps = error },
-                Obstacles = Obstacles with { TimeSteps = error },
-                Extrapolation = Extrapolation with { Idle = 0 },
-            }
-            : this;
+                TimeSteps = timeSteps > parts.TimeSteps ? timeSteps : parts.TimeSteps,
+                Sampling = sampling > parts.Sampling ? sampling : parts.Sampling,
+            };
+    }
 
     /// <summary>The value with this much beyond its nodes, which no refinement will reach.</summary>
     public MeasuredValue Missing(double far) =>

@@ -42,6 +42,17 @@ internal static class Richardson
         return Math.Min(changes.Order, changes.EarlierOrder) >= order - Agreement && changes.IsSteady(2 * Agreement);
     }
 
+    /// <summary>Whether the last three values show about this order. Their steps need not double.</summary>
+    public static bool EndsWithOrder(int[] steps, double[] values, double order)
+    {
+        var seen = Ratio(back => values[^back]);
+        return seen >= RatioAt(order - Agreement) && seen <= RatioAt(order + Agreement);
+
+        double RatioAt(double power) => Ratio(back => Math.Pow(steps[^back], -power));
+
+        static double Ratio(Func<int, double> last) => (last(3) - last(2)) / (last(2) - last(1));
+    }
+
     private static Finding Find(double[] values, Expansion declared, double noise)
     {
         var changes = Changes.Of(values);

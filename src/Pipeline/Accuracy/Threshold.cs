@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using McCub.Expressions;
 using McCub.Solving;
 using static McCub.Notation;
@@ -6,7 +7,7 @@ namespace McCub.Accuracy;
 
 /// <summary>
 /// Where the law stands to a kink, a jump or the point of a density. An output is flat while the whole law is on one
-/// side, so runs that put the law in quite different places can read the same.
+/// side, so runs that give the law quite different places or widths can read the same.
 /// </summary>
 /// <param name="Distance">The reading of the mean distance to it.</param>
 /// <param name="Deviation">The reading of that distance's standard deviation.</param>
@@ -15,8 +16,11 @@ internal sealed record Threshold(int Distance, int Deviation, int Stake)
 {
     private const int MostInOutput = 8;
 
-    // The law may yet move by this many times its last shift.
+    // The law may yet move and widen by this many times what it did in the last run.
     private const double Margin = 3;
+
+    // An extrapolation does not foresee a tail that grows by more than this.
+    private const double MostGrowth = 100;
 
     /// <summary>The first thresholds of an output.</summary>
     /// <param name="formula">The output.</param>
@@ -39,13 +43,29 @@ internal sealed record Threshold(int Distance, int Deviation, int Stake)
         return [.. ofSwitches.Concat(ofDensities).Take(MostInOutput)];
     }
 
-    /// <summary>The stake, if the last run shifted the law by more than its width, and it may yet cross.</summary>
+    /// <summary>
+    /// The stake, if the last run shifted the law by more than its width, and it may yet cross. Else the share of it
+    /// that a normal law's tail may yet carry across, if the runs have seen next to none of that.
+    /// </summary>
     public double Risk(int time, ComparedRuns<Run> runs)
     {
-        var distance = runs.Finest.Mean(time, Distance);
-        var deviation = runs.Finest.Mean(time, Deviation);
-        var shift = Math.Abs(distance - runs.Levels[^2].Mean(time, Distance));
-        var mayCross = deviation > 0 && shift > deviation && Margin * shift > Math.Abs(distance);
-        return mayCross ? runs.Finest.Mean(time, Stake) : 0;
+        var (distance, shift) = Last(Distance);
+        var (deviation, widening) = Last(Deviation);
+        var mayCross = shift > deviation && Margin * shift > distance;
+        var seen = Tail(distance / deviation);
+        var feared = Tail((distance - Margin * shift) / (deviation + Margin * widening));
+        var share =
+            mayCross ? 1
+            : feared > MostGrowth * seen ? feared
+            : 0;
+        return deviation > 0 && share > 0 ? share * runs.Finest.Mean(time, Stake) : 0;
+
+        (double Size, double Change) Last(int reading)
+        {
+            var finest = runs.Finest.Mean(time, reading);
+            return (Math.Abs(finest), Math.Abs(finest - runs.Levels[^2].Mean(time, reading)));
+        }
     }
+
+    private static double Tail(double z) => Normal.CDF(0, 1, -z);
 }

@@ -19,7 +19,7 @@ internal sealed class Assessment
     private readonly Plan plan;
     private readonly Entry[] entries;
 
-    // The entries that refinement can still improve, and the worst of them.
+    // The entries that are in no final doubt, and the worst of them. One that refinement can mend comes first.
     private readonly Entry[] open;
     private readonly Entry worst;
 
@@ -35,7 +35,8 @@ internal sealed class Assessment
         var (times, outputs) = (plan.Asked.Times, plan.Problem.Outputs.Length);
         entries = plan.Workers.Map(times.Length * outputs, i => Enter(i / outputs, i % outputs));
         open = Array.FindAll(entries, entry => !entry.Measured.Doubts.Any(doubt => doubt.IsFinal));
-        worst = open.MaxBy(entry => entry.Excess) ?? entries[0];
+        var wanting = open.Where(entry => entry.Excess > 1 && !entry.Measured.IsOutOfReach);
+        worst = wanting.MaxBy(entry => entry.Excess) ?? open.MaxBy(entry => entry.Excess) ?? entries[0];
         var causes = plan.Recipe.IsRandom
             ? search.FirstFailure.Select(failure => $"on the tree, {failure.Message}")
             : [];
@@ -64,7 +65,7 @@ internal sealed class Assessment
     public Answer Answer { get; }
 
     /// <summary>The largest ratio of an error to its tolerance.</summary>
-    public double Excess => worst.Excess;
+    public double Excess => open.Append(worst).Max(entry => entry.Excess);
 
     /// <summary>Whether every output is within its tolerance, but for those in final doubt.</summary>
     public bool IsWithinTolerance => Array.TrueForAll(open, entry => entry.Excess <= 1);

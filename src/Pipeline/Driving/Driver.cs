@@ -119,6 +119,11 @@ internal static class Driver
                 : new Finish(best.Answer, Outcome.Converged);
         }
 
+        if (best.Worst.IsOutOfReach)
+        {
+            return new Finish(best.StoppedBy("the reach of the nodes"), Outcome.NotConverged);
+        }
+
         var partings = search.Assessments.Reverse().TakeWhile(earlier => earlier.Worst.Doubts.Contains(Doubt.Unstable));
         return partings.Count() >= StagesToBelieveParting
             ? new Finish(best.Despite(Doubt.Unstable), Outcome.NotConverged)

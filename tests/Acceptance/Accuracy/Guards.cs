@@ -50,6 +50,10 @@ public class Guards
 
     // E[exp(z W - z^2 / 2)] = 1, and all of it lies near W = z.
     [Theory]
+    [InlineData(11, 1e-3)]
+    [InlineData(11, 1e3)]
+    [InlineData(12, 0.05)]
+    [InlineData(13, 1e-3)]
     [InlineData(16, 0.05)]
     [InlineData(28, 0.1)]
     [InlineData(28, 1e5)]
@@ -57,9 +61,21 @@ public class Guards
     {
         var output = E(X * X + Exp(z * X - z * z / 2 + Math.Log(size)));
         var problem = new Problem(Model.Ito(X.From(0).Follows(0, 1)), 1, [new("output", output)]);
-        var solution = problem.Solve(new() { TimeLimit = TimeSpan.FromSeconds(1) }).ThrowIfFail();
+        var solution = problem.Solve(new() { TimeLimit = Timeout.InfiniteTimeSpan }).ThrowIfFail();
         Assert.Equal(Outcome.NotConverged, solution.Outcome);
+        Assert.Contains(solution.Warnings, warning => warning.Contains("far tail"));
         Assert.InRange(Math.Abs(solution.Outputs[0].Value - 1 - size), 0, solution.Outputs[0].Error!.Value);
+    }
+
+    // E[cos(4 W)] = exp(-8).
+    [Fact]
+    public void An_output_beyond_the_nodes_does_not_keep_another_from_its_tolerance()
+    {
+        Output[] outputs = [new("far", E(X * X + 0.05 * Exp(16 * X - 128))), new("wave", E(Cos(4 * X)))];
+        var problem = new Problem(Model.Ito(X.From(0).Follows(0, 1)), 1, [.. outputs]);
+        var options = new SolveOptions { AbsoluteTolerance = 1e-8, TimeLimit = Timeout.InfiniteTimeSpan };
+        var wave = problem.Solve(options).ThrowIfFail()["wave"];
+        Assert.InRange(wave.Error!.Value, Math.Abs(wave.Value - Math.Exp(-8)), 2e-8);
     }
 
     // E[x^p] = exp(p (p - 1) v / 2) at the total variance v.
