@@ -74,7 +74,7 @@ internal static class FarTail
             );
 
         double Largest(IEnumerable<PathEnd> some) =>
-            some.Select(end => paths.LogSize(f, end) - end.Distance * end.Distance / 2)
+            some.Select(end => LogPart(f, paths, end))
                 .Where(double.IsFinite)
                 .DefaultIfEmpty(double.NegativeInfinity)
                 .Max();
@@ -88,5 +88,10 @@ internal static class FarTail
         let slope = rise / (pair.Far.Distance - pair.Near.Distance)
         where slope > pair.Near.Distance && slope <= pair.Far.Distance
         from peak in paths.Reach(pair.Near.Direction, pair.Near.Share, slope)
+        where LogPart(f, paths, peak) > LogPart(f, paths, pair.Near)
         select peak;
+
+    /// <summary>The log of what the end of a path adds to E[f].</summary>
+    private static double LogPart(Expr f, FarPaths paths, PathEnd end) =>
+        paths.LogSize(f, end) - end.Distance * end.Distance / 2;
 }

@@ -10,7 +10,7 @@ internal static class Neville
 
     // The ratio of one move to the last is taken to lie between these. The least allows for a term in h^5, such as
     // few Gauss points leave, which may hide below the last move.
-    private const double FastestFall = 0.17;
+    private const double FastestFall = 0.25;
     private const double SlowestFall = 0.95;
 
     // Runs that began beyond the range of their expansion close in less regularly.
@@ -69,7 +69,8 @@ internal static class Neville
     )
     {
         var (first, second, last) = (Move(2), Move(1), Move(0));
-        var lastFall = Math.Max(Fall(second, first), hasLongSteps ? FastestFallOfLongSteps : 0);
+        var earlierFall = steps.Length > FewestRuns ? Fall(first, Move(3)) : 0;
+        var lastFall = Math.Max(Math.Max(Fall(second, first), earlierFall), hasLongSteps ? FastestFallOfLongSteps : 0);
         var predicted = Math.Max(second * lastFall * MostQuickening, first * DeepestFallOfTwo);
         var typical = Math.Max(last, predicted);
         var fall = Math.Max(Fall(typical, second), hasLongSteps ? FastestFallOfLongSteps : FastestFall);

@@ -8,11 +8,11 @@ internal static class PooledBudgetError
 {
     // The error is the last change times the sum of the falls still to come, with this margin and within these limits.
     private const double Margin = 3;
-    private const double LeastShare = 0.3;
+    private const double LeastShare = 0.6;
     private const double MostShare = 1.5;
 
     // A change further below the one before it than this was a lucky budget.
-    private const double DeepestFall = 30;
+    private const double DeepestFall = 8;
 
     // On a line the errors are systematic and fall in zigzags, so they are read over two raises, up to this factor.
     private const double DeepestZigzag = 8;
