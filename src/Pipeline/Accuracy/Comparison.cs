@@ -49,12 +49,18 @@ internal sealed class Comparison(
         ? plan.Model.IsRoughWithinSteps()
         : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
     private readonly EdgeContact contact = EdgeContact.Of(runs.Finest, partition.Steps, layout);
-    private readonly double stiffness = Stiffness.Excess(
-        plan.Recipe,
-        partition,
-        plan.EndOfLongSteps,
-        runs.Finest.Mean(plan.Times.Length - 1, layout.Rate)
-    );
+    private readonly double[] stiffness =
+    [
+        .. plan.Times.Select(
+            (time, i) =>
+                Stiffness.Excess(
+                    plan.Recipe,
+                    partition,
+                    Math.Min(time, plan.EndOfLongSteps),
+                    runs.Finest.Mean(i, layout.Rate)
+                )
+        ),
+    ];
     private readonly double partingTime = Sensitivity.PartingTime(plan, steps, runs);
     private readonly ImmutableArray<double> askedTimes = plan.Asked.Times;
 
@@ -76,10 +82,10 @@ internal sealed class Comparison(
     private EdgeContact FeltEdge => runs.Finest.Ledger.FeelsEdges ? contact : EdgeContact.None;
 
     /// <summary>For members at the edge of a root, every step is long.</summary>
-    private bool HasLongSteps => contact.IsReached || stiffness * steps.Finest > steps.Levels[0];
+    private bool HasLongSteps => contact.IsReached || stiffness[^1] * steps.Finest > steps.Levels[0];
 
     /// <summary>Whether even the finest run's steps are longer than a relaxation time.</summary>
-    private bool HasOnlyLongSteps => stiffness > 0.5;
+    private bool HasOnlyLongSteps => stiffness[^1] > 0.5;
 
     /// <summary>An output at one of the times that were asked for.</summary>
     public MeasuredValue Measure(int askedTime, int output)
@@ -188,11 +194,8 @@ internal sealed class Comparison(
 
     private bool IsUnresolved(int time)
     {
-        var rate = runs.Finest.Mean(time, layout.Rate);
-        var isPinned = plan.Forcing.HasPoleAtEnd && !double.IsFinite(rate);
-        return plan.Model.Noises > 0
-            && !isPinned
-            && Stiffness.Excess(plan.Recipe, partition, Math.Min(plan.Times[time], plan.EndOfLongSteps), rate) > 1;
+        var isPinned = plan.Forcing.HasPoleAtEnd && !double.IsFinite(runs.Finest.Mean(time, layout.Rate));
+        return plan.Model.Noises > 0 && !isPinned && stiffness[time] > 1;
     }
 
     /// <summary>Every part of one reading's error but that of smoothing.</summary>
@@ -201,7 +204,7 @@ internal sealed class Comparison(
         var replicas = Array.ConvertAll(runs.Levels, run => run.Across(time, reading));
         var means = runs.Select(run => run.Mean(time, reading));
         var ofBudget = plan.PoolsBudgets
-            ? PooledBudgetError.Of(means, steps, plan.IsLine)
+            ? PooledBudgetError.Of(means, steps, plan)
             : BudgetError.Of(means, plan.IsLine);
         var ledger = runs.Finest.Ledger;
         var parts = new ErrorParts

@@ -74,6 +74,13 @@ internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolati
             };
     }
 
+    /// <summary>The value with a bound that meets an earlier one. If they did not, either might be wrong.</summary>
+    public MeasuredValue Beside(MeasuredValue earlier)
+    {
+        var gap = Math.Abs(Value - earlier.Value) - earlier.Parts.Total;
+        return gap > Parts.Total ? AtLeast(timeSteps: gap, sampling: 0) : this;
+    }
+
     /// <summary>The value with this much beyond its nodes, which no refinement will reach.</summary>
     public MeasuredValue Missing(double far) =>
         this with

@@ -1,3 +1,5 @@
+using McCub.Solving;
+
 namespace McCub.Accuracy;
 
 /// <summary>
@@ -8,8 +10,11 @@ internal static class PooledBudgetError
 {
     // The error is the last change times the sum of the falls still to come, with this margin and within these limits.
     private const double Margin = 3;
-    private const double LeastShare = 0.6;
+    private const double LeastShare = 1;
     private const double MostShare = 1.5;
+
+    // In a plane, a raise does more for each axis.
+    private const double LeastShareInPlane = 0.5;
 
     // A change further below the one before it than this was a lucky budget.
     private const double DeepestFall = 8;
@@ -20,19 +25,19 @@ internal static class PooledBudgetError
     // Changes of mixed sign are partly noise, which the extrapolation magnifies by the length of its weights.
     private const double NoisyShare = 0.7;
 
-    public static double Of(ComparedRuns<double> values, ComparedRuns<int> steps, bool isLine)
+    public static double Of(ComparedRuns<double> values, ComparedRuns<int> steps, Plan plan)
     {
         var weights = Neville.Weights(steps.Levels);
         var levels = Array.ConvertAll(steps.FewerNodes, count => Array.IndexOf(steps.Levels, count));
         var latest = InLimit([.. values.FewerNodes.Select((fewer, i) => values.Levels[levels[i]] - fewer)]);
         var earlier = InLimit([.. values.FewerNodes.Select((fewer, i) => fewer - values.FewestNodes[i])]);
-        if (isLine)
+        if (plan.IsLine)
         {
             return Math.Min(latest + earlier, DeepestZigzag * latest);
         }
 
-        var share =
-            earlier > latest ? Math.Clamp(Margin * latest / (earlier - latest), LeastShare, MostShare) : MostShare;
+        var least = plan.Dimension > 2 ? LeastShare : LeastShareInPlane;
+        var share = earlier > latest ? Math.Clamp(Margin * latest / (earlier - latest), least, MostShare) : MostShare;
         return share * Math.Max(latest, earlier / DeepestFall);
 
         double InLimit(double[] changes)

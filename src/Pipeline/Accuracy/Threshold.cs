@@ -16,8 +16,10 @@ internal sealed record Threshold(int Distance, int Deviation, int Stake)
 {
     private const int MostInOutput = 8;
 
-    // The law may yet move and widen by this many times what it did in the last run.
+    // The law may yet move and widen by this many times what it did in the last run. If that was more than in the run
+    // before, the margin grows alike, by up to the next factor.
     private const double Margin = 3;
+    private const double MostTakeOff = 10;
 
     // An extrapolation does not foresee a tail that grows by more than this.
     private const double MostGrowth = 100;
@@ -44,27 +46,35 @@ internal sealed record Threshold(int Distance, int Deviation, int Stake)
     }
 
     /// <summary>
-    /// The stake, if the last run shifted the law by more than its width, and it may yet cross. Else the share of it
-    /// that a normal law's tail may yet carry across, if the runs have seen next to none of that.
+    /// The stake, if the runs may yet shift the law across, and by several times its width. Else the share of it that
+    /// a normal law's tail may yet carry across, if the runs have seen next to none of that.
     /// </summary>
     public double Risk(int time, ComparedRuns<Run> runs)
     {
         var (distance, shift) = Last(Distance);
         var (deviation, widening) = Last(Deviation);
-        var mayCross = shift > deviation && Margin * shift > distance;
+        var mayCross = shift > Margin * deviation && shift > distance;
         var seen = Tail(distance / deviation);
-        var feared = Tail((distance - Margin * shift) / (deviation + Margin * widening));
+        var feared = Tail((distance - shift) / (deviation + widening));
         var share =
             mayCross ? 1
             : feared > MostGrowth * seen ? feared
             : 0;
         return deviation > 0 && share > 0 ? share * runs.Finest.Mean(time, Stake) : 0;
 
-        (double Size, double Change) Last(int reading)
-        {
-            var finest = runs.Finest.Mean(time, reading);
-            return (Math.Abs(finest), Math.Abs(finest - runs.Levels[^2].Mean(time, reading)));
-        }
+        (double Size, double ToCome) Last(int reading) =>
+            (
+                Math.Abs(runs.Finest.Mean(time, reading)),
+                ToCome([.. runs.Levels.Select(run => run.Mean(time, reading))])
+            );
+    }
+
+    /// <summary>How far a reading may yet move, given its values in ever finer runs.</summary>
+    private static double ToCome(double[] values)
+    {
+        var last = Math.Abs(values[^1] - values[^2]);
+        var earlier = Math.Abs(values[^2] - values[^3]);
+        return Margin * last * (last > earlier ? Math.Min(last / earlier, MostTakeOff) : 1);
     }
 
     private static double Tail(double z) => Normal.CDF(0, 1, -z);

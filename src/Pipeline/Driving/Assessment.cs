@@ -33,6 +33,7 @@ internal sealed class Assessment
         var (finest, run) = made.Finest;
         plan = search.Plan;
         var (times, outputs) = (plan.Asked.Times, plan.Problem.Outputs.Length);
+        var before = search.Earlier.Concat(search.Assessments).LastOrDefault(other => double.IsFinite(other.Excess));
         entries = plan.Workers.Map(times.Length * outputs, i => Enter(i / outputs, i % outputs));
         open = Array.FindAll(entries, entry => !entry.Measured.Doubts.Any(doubt => doubt.IsFinal));
         var wanting = open.Where(entry => entry.Excess > 1 && !entry.Measured.IsOutOfReach);
@@ -56,7 +57,8 @@ internal sealed class Assessment
 
         Entry Enter(int time, int output)
         {
-            var measured = measure(time, output);
+            var alone = measure(time, output);
+            var measured = before is null ? alone : alone.Beside(before.entries[time * outputs + output].Measured);
             var estimate = measured.As(plan.Problem.Outputs[output].Name);
             return new(times[time], estimate, measured, Ratio(estimate.Error!.Value, measured.Allowed));
         }
