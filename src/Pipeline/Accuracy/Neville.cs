@@ -8,9 +8,6 @@ internal static class Neville
 {
     private const double Margin = 2.3;
 
-    // The fewest runs show only two ratios of moves, so a pause is harder to tell from convergence.
-    private const double MarginOfFewest = 2 * Margin;
-
     // The ratio of one move to the last is taken to lie between these. The least allows for a term in h^5, such as
     // few Gauss points leave, which may hide below the last move.
     private const double FastestFall = 0.25;
@@ -93,8 +90,7 @@ internal static class Neville
         }
 
         var inNoise = Enumerable.Range(0, steps.Length - 1).TakeWhile(back => Move(back) < NearNoise * noise).Count();
-        var margin = steps.Length > FewestRuns ? Margin : MarginOfFewest;
-        return new(Weights(steps), margin * typical * fall / (1 - fall), Order: Math.Log2(first / last))
+        return new(Weights(steps), Margin * typical * fall / (1 - fall), Order: Math.Log2(first / last))
         {
             Swings = swings,
             Idle = Math.Max(0, inNoise - 1),

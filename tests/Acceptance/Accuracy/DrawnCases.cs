@@ -59,6 +59,31 @@ public class DrawnCases
     public void Short_last_steps_do_not_hide_long_ones(int number) =>
         Runs_that_agree_too_early_do_not_end_the_solve(6, number);
 
+    // In turn: runs that show order 1 on their way to h^2, a call that narrow runs do not reach, and two budgets
+    // that do little in three states.
+    [Theory]
+    [InlineData(20270107, 509)]
+    [InlineData(101, 1572)]
+    [InlineData(102, 92)]
+    [InlineData(102, 713)]
+    public void A_pause_is_not_taken_for_the_limit(int seed, int number) =>
+        Runs_that_agree_too_early_do_not_end_the_solve(seed, number);
+
+    // Over 95 periods, the first runs damp the mean away. The last has only begun to keep it.
+    [Fact]
+    public void A_law_that_has_begun_to_move_may_cross_a_distant_threshold()
+    {
+        var drawn = Catalogue.Draw(202, 4869);
+        var sampled = drawn.Options with
+        {
+            TimeLimit = Timeout.InfiniteTimeSpan,
+            Scheme = new() { Reduction = Reduction.Sample, Nodes = 32 },
+            AbsoluteTolerance = 0.4,
+        };
+        var result = new ModelText(drawn.Text).ToProblem().Bind(problem => problem.Solve(sampled));
+        Assert.True(new Finding(drawn, result, TimeSpan.Zero) is { HasAnswer: true, ExceedsBound: false }, $"{result}");
+    }
+
     // Much of the law is absorbed at 0, and Euler's first runs show a higher order than the later ones have.
     [Theory]
     [InlineData(20261227, 18)]
