@@ -10,8 +10,12 @@ internal static class Neville
 
     // The ratio of one move to the last is taken to lie between these. The least allows for a term in h^5, such as
     // few Gauss points leave, which may hide below the last move.
-    private const double FastestFall = 0.25;
+    private const double FastestFall = 0.14;
     private const double SlowestFall = 0.95;
+
+    // Ratios to come may be this many times the earlier ones, up to a usual one.
+    private const double MostSlowing = 4;
+    private const double UsualFall = 0.3;
 
     // Runs that began beyond the range of their expansion close in less regularly.
     private const double FastestFallOfLongSteps = 0.4;
@@ -73,7 +77,8 @@ internal static class Neville
         var lastFall = Math.Max(Math.Max(Fall(second, first), earlierFall), hasLongSteps ? FastestFallOfLongSteps : 0);
         var predicted = Math.Max(second * lastFall * MostQuickening, first * DeepestFallOfTwo);
         var typical = Math.Max(last, predicted);
-        var fall = Math.Max(Fall(typical, second), hasLongSteps ? FastestFallOfLongSteps : FastestFall);
+        var slowed = Math.Clamp(MostSlowing * lastFall, FastestFall, UsualFall);
+        var fall = Math.Max(Fall(typical, second), hasLongSteps ? FastestFallOfLongSteps : slowed);
         var keepsDirection = Change(0) * Change(1) > 0 && Change(1) * Change(2) > 0;
         var takesOff = last > TakeOff * Math.Max(first, second);
         var swings = fall > FallOfSwings && !keepsDirection && !takesOff;

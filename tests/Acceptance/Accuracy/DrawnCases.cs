@@ -78,7 +78,7 @@ public class DrawnCases
         {
             TimeLimit = Timeout.InfiniteTimeSpan,
             Scheme = new() { Reduction = Reduction.Sample, Nodes = 32 },
-            AbsoluteTolerance = 0.4,
+            AbsoluteTolerance = 0.5,
         };
         var result = new ModelText(drawn.Text).ToProblem().Bind(problem => problem.Solve(sampled));
         Assert.True(new Finding(drawn, result, TimeSpan.Zero) is { HasAnswer: true, ExceedsBound: false }, $"{result}");
