@@ -72,6 +72,18 @@ public class ErrorEstimates
         Assert.Equal(1e-6, WidthChoice.Best([.. values], widthsVary).Parts.TimeSteps);
     }
 
+    [Theory]
+    [InlineData(1.2, 0.01)]
+    [InlineData(1.5, 0.25)]
+    [InlineData(0.25, 0.5)]
+    public void A_bound_is_widened_until_it_meets_the_one_before(double value, double error)
+    {
+        Assert.Equal(error, Measured(value, 0.01).Beside(Measured(1, 0.25)).Parts.Total);
+
+        static MeasuredValue Measured(double value, double error) =>
+            new(value, new() { TimeSteps = error }, new([], error, 2));
+    }
+
     private static double[] Sequence(Func<double, double> value) =>
         [.. Enumerable.Range(3, 5).Select(level => value(Math.ScaleB(1, -level)))];
 
