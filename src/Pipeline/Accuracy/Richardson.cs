@@ -23,8 +23,7 @@ internal static class Richardson
     {
         var found = Find(values, declared, noise);
         double[] weights = [.. values.Select((_, run) => found.Powers.Aggregate(Only(run), Eliminate)[^1])];
-        // Powers that lie close together can cancel over several runs.
-        var closeness = declared is { HasPowers: true, Gap: < 1 } ? MarginOfClosePowers : 1;
+        var closeness = HasClosePowers(declared) ? MarginOfClosePowers : 1;
         return new(weights, closeness * found.Error, found.Order) { Surprises = found.Surprises };
 
         double[] Only(int run) => [.. values.Select((_, i) => i == run ? 1.0 : 0)];
@@ -53,6 +52,9 @@ internal static class Richardson
         static double Ratio(Func<int, double> last) => (last(3) - last(2)) / (last(2) - last(1));
     }
 
+    /// <summary>Powers that lie close together can cancel over several runs, or pass for a lower one.</summary>
+    private static bool HasClosePowers(Expansion declared) => declared is { HasPowers: true, Gap: < 1 };
+
     private static Finding Find(double[] values, Expansion declared, double noise)
     {
         var changes = Changes.Of(values);
@@ -72,8 +74,8 @@ internal static class Richardson
 
         // A whole power that comes too early takes the place of the declared one, and any may follow it.
         var whole = Math.Round(changes.Order);
-        var isEarly =
-            isSurprising && whole >= 1 && whole < declared.Order && Math.Abs(changes.Order - whole) <= CloseAgreement;
+        var isWhole = whole >= 1 && Math.Abs(changes.Order - whole) <= CloseAgreement;
+        var isEarly = isSurprising && isWhole && whole < declared.Order && !HasClosePowers(declared);
         var found = Extrapolate(values, isEarly ? Expansion.Powers(whole) : declared, noise);
         return isSurprising ? found with { Surprises = surprises } : found;
     }

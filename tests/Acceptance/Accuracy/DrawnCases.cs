@@ -69,6 +69,14 @@ public class DrawnCases
     public void A_pause_is_not_taken_for_the_limit(int seed, int number) =>
         Runs_that_agree_too_early_do_not_end_the_solve(seed, number);
 
+    // The law starts within a step's reach of a jump in the drift, and its mean's error goes with h for five runs.
+    [Theory]
+    [InlineData(20270108, 349)]
+    [InlineData(20270108, 538)]
+    [InlineData(20270109, 268)]
+    public void Close_powers_are_not_taken_for_a_lower_one(int seed, int number) =>
+        Runs_that_agree_too_early_do_not_end_the_solve(seed, number);
+
     // Over 95 periods, the first runs damp the mean away. The last has only begun to keep it.
     [Fact]
     public void A_law_that_has_begun_to_move_may_cross_a_distant_threshold()
