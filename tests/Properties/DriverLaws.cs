@@ -2,6 +2,7 @@ using FsCheck;
 using FsCheck.Fluent;
 using FsCheck.Xunit;
 using LanguageExt;
+using McCub.Accuracy;
 using McCub.Driving;
 using McCub.Solving;
 using static McCub.Driving.Decision;
@@ -20,6 +21,8 @@ public class DriverLaws
 
     private static readonly Expr X = State("x");
     private static readonly Problem Dummy = new(Model.Ito(X.From(0).Follows(0, 1)), 1, [new("value", E(X))]);
+
+    private static MeasuredValue Exact => new(Truth, new(), new([], 0, 2)) { Allowed = Tolerance, Deviation = 1 };
 
     private static Arbitrary<int> Orders => Gen.Choose(1, 4).ToArbitrary();
 
@@ -100,7 +103,7 @@ public class DriverLaws
         };
         var plan = Plan.Of(Dummy, recipe, new()).ThrowIfFail();
         var parts = new ErrorParts { TimeSteps = 4, Sampling = 1 };
-        var worst = new Accuracy.MeasuredValue(Truth, parts, new([], parts.TimeSteps, 2)) { Allowed = Tolerance };
+        var worst = new MeasuredValue(Truth, parts, new([], parts.TimeSteps, 2)) { Allowed = Tolerance };
         var first = Stage.First(plan);
         var second = first.Refine(worst, idleLevels: 0, plan).ThrowIfFail()[^1];
         var third = second.Refine(worst, idleLevels: 0, plan).ThrowIfFail()[^1];
@@ -132,6 +135,18 @@ public class DriverLaws
         Assert.Equal(Outcome.Converged, Assert.IsType<Finish>(recovered).Outcome);
         Assert.Same(failure, Assert.IsType<Fail>(Unfold(Expansion.Even, _ => failure)).Error);
     }
+
+    [Fact]
+    public void A_rough_stage_does_not_hide_an_unstable_state_that_an_earlier_one_found()
+    {
+        var parted = Exact.Doubted(Doubt.Unstable);
+        Assert.Contains("unstable state", WarningAtTimeLimit(parted, MeasuredValue.Alone(Truth)));
+        Assert.Contains("comes mostly from", WarningAtTimeLimit(parted, Exact.AtLeast(timeSteps: 1e-6, sampling: 0)));
+    }
+
+    [Fact]
+    public void A_law_that_still_moves_at_an_early_end_is_named_as_the_cause() =>
+        Assert.Contains("has not come to rest", WarningAtTimeLimit(Exact.Later(double.PositiveInfinity, 0)));
 
     public enum Happening
     {
@@ -167,6 +182,19 @@ public class DriverLaws
             ],
             new Ledger()
         );
+
+    /// <summary>The last warning of a solve that runs out of time after stages that gave these values.</summary>
+    private static string WarningAtTimeLimit(params MeasuredValue[] stages)
+    {
+        var recipe = new Recipe(Expansion.Even, _ => throw new InvalidOperationException("The driver took a step."));
+        var first = Assert.IsType<RunNext>(Driver.Begin(Plan.Of(Dummy, recipe, new()).ThrowIfFail())).Search;
+        var made = first.Trials.Select(trial => (trial, RunOf(Truth)));
+        var assessments = stages.Select(value => new Assessment(first, made, first.Partition, (_, _) => value));
+        var search = first with { Phase = Phase.Comparing, Assessments = [.. assessments] };
+        var runs = search.Wanted.ToDictionary(trial => trial, Fin<Run> (_) => new Interrupted());
+        var decision = Driver.Decide(search, new(runs, TimeSpan.Zero, 1, TimeSpan.Zero, IsCancelled: false));
+        return Assert.IsType<Finish>(decision).Answer.Warnings[^1];
+    }
 
     /// <summary>The driver's last decision. The mesh refuses many steps, so that a hopeless search is short.</summary>
     private static Decision Unfold(Expansion declared, Func<Trial, Fin<Run>> run)

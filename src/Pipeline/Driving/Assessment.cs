@@ -94,6 +94,9 @@ internal sealed class Assessment
     /// <summary>The value whose error is largest beside its tolerance.</summary>
     public MeasuredValue Worst => worst.Measured;
 
+    /// <summary>Whether its runs have left an unstable state, each in its own way.</summary>
+    public bool HasParted => Worst.Doubts.Contains(Doubt.Unstable);
+
     /// <summary>
     /// How many of the finest runs no value needs: the worst is in the noise, and the others are too, or have room.
     /// </summary>
@@ -102,9 +105,10 @@ internal sealed class Assessment
     /// <summary>The answer, with a warning of what stood in the way of the tolerance.</summary>
     public Answer StoppedBy(string obstacle)
     {
+        var otherwise = double.IsInfinity(Worst.Creep) ? Doubt.NotYetAtRest : Doubt.CoarseSteps;
         var cause = double.IsFinite(Worst.Parts.Total)
             ? $"comes mostly from {LargestSource()}"
-            : $"is unknown, for {Worst.Doubts.FirstOrDefault(Doubt.CoarseSteps).Cause}";
+            : $"is unknown, for {Worst.Doubts.FirstOrDefault(otherwise).Cause}";
         var answer = FinalDoubts is [var doubt, ..] ? Despite(doubt) : Answer;
         return answer.Warning($"the tolerance was not reached within {obstacle}: {worst.Subject} {cause}");
     }

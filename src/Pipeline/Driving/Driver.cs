@@ -124,7 +124,7 @@ internal static class Driver
             return new Finish(best.StoppedBy("the reach of the nodes"), Outcome.NotConverged);
         }
 
-        var partings = search.Assessments.Reverse().TakeWhile(earlier => earlier.Worst.Doubts.Contains(Doubt.Unstable));
+        var partings = search.Assessments.Reverse().TakeWhile(earlier => earlier.HasParted);
         return partings.Count() >= StagesToBelieveParting
             ? new Finish(best.Despite(Doubt.Unstable), Outcome.NotConverged)
             : RunOrStop(search, evidence, Next(search, evidence, comparison));

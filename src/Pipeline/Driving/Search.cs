@@ -67,8 +67,16 @@ internal sealed record Search(
     /// <summary>Whether an earlier end than the horizon has been tried.</summary>
     public bool HasEndedEarly { get; init; }
 
-    /// <summary>The best answer, if there is one.</summary>
-    public Assessment[] Best => [.. Assessments.TakeLast(1).Concat(Earlier).OrderBy(answer => answer.Excess).Take(1)];
+    /// <summary>The best answer, if any. Among those with no bound, it is one that saw an unstable state.</summary>
+    public Assessment[] Best =>
+        [
+            .. Assessments
+                .TakeLast(1)
+                .Concat(Earlier)
+                .Concat(Assessments.Where(answer => answer.HasParted).TakeLast(1))
+                .OrderBy(answer => (answer.Excess, !answer.HasParted))
+                .Take(1),
+        ];
 
     /// <summary>
     /// Whether the scheme has yet to show that it does better than the last resort. Where a sample needs many steps,
