@@ -272,7 +272,8 @@ internal sealed class Comparison(
             : limit;
 
     /// <summary>
-    /// An edge makes the error erratic. So does a kink in the dynamics, unless the runs show otherwise.
+    /// An edge makes the error erratic, as does a start near a switch. So does a kink in the dynamics, unless the runs
+    /// show otherwise.
     /// </summary>
     private Expansion ExpansionOf(double[] values)
     {
@@ -286,6 +287,11 @@ internal sealed class Comparison(
         if (isTruncated && plan.Recipe.IsRandom)
         {
             return Expansion.Erratic(0.5);
+        }
+
+        if (declared == Splitting.OfBlurredSwitch && plan.NearSwitches.Disturb(plan.Problem.Horizon / steps.Finest))
+        {
+            return Expansion.Erratic(1);
         }
 
         if (isRough && !Richardson.ShowsTwice(values, declared.Order))

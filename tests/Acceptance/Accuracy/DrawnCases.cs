@@ -77,6 +77,26 @@ public class DrawnCases
     public void Close_powers_are_not_taken_for_a_lower_one(int seed, int number) =>
         Runs_that_agree_too_early_do_not_end_the_solve(seed, number);
 
+    // The law starts about one step's reach from a jump in the drift, and its mean's error is about to change sign.
+    [Theory]
+    [InlineData(20270113, 241)]
+    [InlineData(20270113, 700)]
+    [InlineData(20270114, 322)]
+    [InlineData(301, 1672)]
+    public void Runs_whose_reach_shrinks_past_the_start_are_not_extrapolated(int seed, int number) =>
+        Runs_that_agree_too_early_do_not_end_the_solve(seed, number);
+
+    // A tenth of the members start at 3, far from the jump, and move at the speed -0.103 for a time of 3.72.
+    [Fact]
+    public void A_part_of_the_law_that_starts_near_a_jump_counts_too()
+    {
+        var drawn = Catalogue.Draw(20270114, 322);
+        var text = drawn.Text.Replace("0.0233", "mixture(9, 0.0233, 1, 3)");
+        var solution = new ModelText(text).ToProblem().Bind(problem => problem.Solve(drawn.Options)).ThrowIfFail();
+        var mean = solution.Outputs[0];
+        Assert.Equal(0.9 * drawn.Truths[0].Value + 0.1 * (3 - 0.103 * 3.72), mean.Value, mean.Error!.Value);
+    }
+
     // Over 95 periods, the first runs damp the mean away. The last has only begun to keep it.
     [Fact]
     public void A_law_that_has_begun_to_move_may_cross_a_distant_threshold()
