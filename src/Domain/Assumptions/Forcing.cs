@@ -63,7 +63,7 @@ internal sealed record Forcing(ImmutableArray<double> Breaks, bool HasPoleAtEnd)
     private static List<Expr> TimedTerms(Model model, Interval whole)
     {
         var nodes = Graph.Order(model.Coefficients);
-        HashSet<Expr> timed = [Time, .. model.States.Where((_, k) => IsClock(model, k))];
+        HashSet<Expr> timed = [Time, .. model.States.Where((_, k) => model.IsClock(k))];
         foreach (var node in nodes.Where(node => node.Arguments.Any(timed.Contains)))
         {
             timed.Add(node);
@@ -87,12 +87,9 @@ internal sealed record Forcing(ImmutableArray<double> Breaks, bool HasPoleAtEnd)
             _ => true,
         };
 
-    private static bool IsClock(Model model, int state) =>
-        model.WrittenDrift[state] is { IsConstant: true, IsZero: false } && !model.HasNoise(state);
-
     /// <summary>The formula for a member who stays at the initial mean, while the clocks run.</summary>
     private static Expr Frozen(Model model, Expr formula) =>
-        model.AtPoint(formula, k => model.Initial.Mean(k) + (IsClock(model, k) ? model.WrittenDrift[k] * Time : 0));
+        model.AtPoint(formula, k => model.Initial.Mean(k) + (model.IsClock(k) ? model.WrittenDrift[k] * Time : 0));
 
     /// <summary>
     /// 0, those of the ordered times that coincide with no earlier one nor with an end, and the horizon.

@@ -16,6 +16,13 @@ internal sealed class Signal(Expr formula)
     private const double Outlying = 0.25;
     private const int MostLooks = 2000;
 
+    // A peak is sought with this many looks, down to this share of the piece. Closer to a 0/0, rounding makes peaks.
+    private const int LooksForPeak = 100;
+    private const double Sharpest = 1e-6;
+
+    // Its width is found to within this factor.
+    private const double Stride = 1.1;
+
     private const double Rounding = 1e-12;
 
     private readonly List<Expr> nodes = Graph.Surface([formula]);
@@ -37,6 +44,25 @@ internal sealed class Signal(Expr formula)
         var range = high - low + Rounding * Math.Max(-low, high);
         var beyondDegree = Enumerable.Range(Degree + 1, Samples - Degree - 1).Sum(k => Math.Abs(Chebyshev(values, k)));
         return beyondDegree <= Misfit * range && !Leaves(new(low - Outlying * range, high + Outlying * range), piece);
+    }
+
+    /// <summary>The width at half its height of the highest peak beyond the bounds, or infinity.</summary>
+    public double WidthOfPeak(Enclosure bounds, Interval whole)
+    {
+        var top = Summit(bounds, whole);
+        var height = Excess(top, bounds);
+        return height > 0 ? Reach(-1) + Reach(1) : double.PositiveInfinity;
+
+        double Reach(int sense)
+        {
+            var distance = Sharpest * whole.Length;
+            while (distance < whole.Length && Excess(top + sense * distance, bounds) > height / 2)
+            {
+                distance *= Stride;
+            }
+
+            return distance;
+        }
     }
 
     /// <summary>The times within the piece at which it changes its sign, in order.</summary>
@@ -70,6 +96,24 @@ internal sealed class Signal(Expr formula)
 
     private static double Chebyshev(double[] values, int k) =>
         values.Select((value, j) => value * Math.Cos(k * Angle(j))).Sum() * 2 / Samples;
+
+    private double Excess(double time, Enclosure bounds) =>
+        At(time) is var value && double.IsNaN(value) ? 0 : new Enclosure(value, value).Beyond(bounds);
+
+    /// <summary>The time at which it is furthest beyond the bounds. The most promising part is halved first.</summary>
+    private double Summit(Enclosure bounds, Interval whole)
+    {
+        List<double> tried = [];
+        PriorityQueue<Interval, double> pending = new([(whole, 0)]);
+        while (tried.Count < LooksForPeak && pending.TryDequeue(out var piece, out _))
+        {
+            tried.Add(piece.Start + piece.Length / 2);
+            var halves = piece.Length > Sharpest * whole.Length ? piece.Halves() : [];
+            pending.EnqueueRange(halves.Select(half => (half, -Over(half).Beyond(bounds))));
+        }
+
+        return tried.MaxBy(time => Excess(time, bounds));
+    }
 
     /// <summary>Branch and bound: only the parts whose enclosures pass the bounds are looked into.</summary>
     private bool Leaves(Enclosure bounds, Interval whole)

@@ -68,8 +68,11 @@ internal readonly record struct Enclosure(double Low, double High)
         return of;
     }
 
+    /// <summary>How far these bounds reach beyond the others. It is not positive if they lie within.</summary>
+    public double Beyond(Enclosure other) => Math.Max(High - other.High, other.Low - Low);
+
     /// <summary>The least bounds on these values, widened by their rounding. A NaN could be anything.</summary>
-    private static Enclosure Hull(params ReadOnlySpan<double> values)
+    public static Enclosure Hull(params ReadOnlySpan<double> values)
     {
         var (low, high) = (double.PositiveInfinity, double.NegativeInfinity);
         foreach (var value in values)

@@ -121,6 +121,8 @@ public sealed partial class Expr
 
     internal bool IsExponential => Op is Op.Exp or Op.Sinh or Op.Cosh or Op.ExpM1 or Op.Exprel;
 
+    internal bool IsWave => Op is Op.Sin or Op.Cos or Op.Tan;
+
     internal bool IsJump => Op is Op.Positive or Op.NonNegative;
 
     /// <summary>Whether it may have no finite value for some states.</summary>

@@ -46,6 +46,14 @@ internal static class Rates
         Expr Along(ImmutableArray<Expr> field, Expr g) => Derivatives.Along([g], model.States, field)[0];
     }
 
+    /// <summary>The speed of a formula of the time, of means, and of states on which no noise acts.</summary>
+    public static Expr Speed(this Model model, Expr g) => Derivatives.Along([g], leaf => leaf.Op switch
+            {
+                Op.State => model.WrittenDrift[model.States.IndexOf(leaf)],
+                Op.Mean => E(Algebra.Sum(model.Generator(leaf.Left))),
+                _ => leaf == Time ? 1 : 0,
+            })[0];
+
     /// <summary>The sum over noises of (Vi g)^2.</summary>
     public static Expr VarianceRate(this Model model, Expr g) =>
         Algebra.Sum(model.Diffusion.Select(field => Pow(Derivatives.Along([g], model.States, field)[0], 2)));

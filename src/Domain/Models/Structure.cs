@@ -53,6 +53,10 @@ internal static class Structure
     /// <summary>Whether some noise acts directly on the state of this index.</summary>
     public static bool HasNoise(this Model model, int state) => model.Diffusion.Any(field => !field[state].IsZero);
 
+    /// <summary>Whether the state of this index moves at a constant speed, and so stands for the time.</summary>
+    public static bool IsClock(this Model model, int state) =>
+        model.WrittenDrift[state] is { IsConstant: true, IsZero: false } && !model.HasNoise(state);
+
     /// <summary>Whether every coefficient has a slope in this state that no state changes.</summary>
     public static bool IsAffineIn(this Model model, int state)
     {

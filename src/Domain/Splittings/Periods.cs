@@ -18,7 +18,7 @@ internal static class Periods
     {
         List<Expr> formulas = [.. problem.Model.Coefficients, .. problem.Outputs.Select(output => output.Formula)];
         var nodes = Graph.Order(formulas);
-        var hasWaves = nodes.Exists(IsWave);
+        var hasWaves = nodes.Exists(node => node.IsWave);
         return
         [
             .. problem.Model.States.SelectMany((x, k) => DeclaredOrFound(x).Select(length => new Period(k, length))),
@@ -41,7 +41,7 @@ internal static class Periods
             List<double> frequencies = [];
             foreach (var node in nodes.Where(node => node.Arguments.Any(moving.Contains)))
             {
-                if (IsWave(node) && IsAffine(node.Left, x, moving))
+                if (node.IsWave && IsAffine(node.Left, x, moving))
                 {
                     frequencies.Add(Math.Abs(Derivatives.Partial(node.Left, x).Value));
                 }
@@ -56,12 +56,10 @@ internal static class Periods
         }
     }
 
-    private static bool IsWave(Expr node) => node.Op is Op.Sin or Op.Cos or Op.Tan;
-
     /// <summary>A jump has the derivative 0, so a constant slope alone does not show it.</summary>
     private static bool IsAffine(Expr angle, Expr x, HashSet<Expr> moving) =>
         Derivatives.Partial(angle, x).IsConstant
-        && !Graph.Surface([angle]).Exists(node => moving.Contains(node) && (node.MayBeRough));
+        && !Graph.Surface([angle]).Exists(node => moving.Contains(node) && node.MayBeRough);
 
     private static IEnumerable<double> CommonPeriod(List<double> frequencies) =>
         Enumerable

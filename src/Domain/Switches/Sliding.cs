@@ -14,40 +14,19 @@ internal sealed class Sliding(Model model)
     // Each costs a few passes over the drift.
     private const int MostJumps = 128;
 
-    private const double Rounding = 1e-14;
-
     private static readonly Expr Share = State("(share)");
 
-    private readonly Expr[] jumps =
-    [
-        .. Graph.Surface(model.WrittenDrift).Where(node => IsUncrossed(model, node)).Take(MostJumps),
-    ];
-
-    /// <summary>
-    /// The model with a ramp for each jump that can hold, as wide as the jump's two sides close in within a time.
-    /// </summary>
-    public static Model Ramped(Model model, double time)
+    /// <summary>A ramp for each jump that can hold, as wide as the jump's two sides close in within a time.</summary>
+    public static Dictionary<Expr, Expr> Ramps(Model model, double time)
     {
         var sliding = new Sliding(model);
-        var ramps = sliding.jumps.ToDictionary(jump => jump, jump => sliding.Ramp(jump, time));
-        return ramps.All(pair => pair.Key == pair.Value)
-            ? model
-            : model.WithCoefficients(formula => Graph.Substitute(formula, ramps.GetValueOrDefault));
+        var jumps = Graph.Surface(model.WrittenDrift).Where(node => IsUncrossed(model, node)).Take(MostJumps);
+        return jumps.ToDictionary(jump => jump, jump => sliding.Ramp(jump, time));
     }
 
     private static bool IsUncrossed(Model model, Expr node) =>
         node is { IsJump: true, IsOfTimeAlone: false, HasCopy: false, HasPair: false }
         && model.VarianceRate(node.Left).IsZero;
-
-    /// <summary>
-    /// Positive if the other jump is at the same place and rises with this one, negative if it falls, and else 0.
-    /// </summary>
-    private static double Sense(Expr jump, Expr other)
-    {
-        var (a, b) = (AffineForm.Of(jump.Left), AffineForm.Of(other.Left));
-        return b.MultipleOf(a)
-            .FirstOrDefault(slope => Math.Abs(b.Constant - slope * a.Constant) <= Rounding * Math.Abs(b.Constant));
-    }
 
     private Expr Ramp(Expr jump, double time)
     {
@@ -66,13 +45,7 @@ internal sealed class Sliding(Model model)
             !isInNoise && !Graph.Surface(gap).Exists(node => node == Share || node.HasPair || node.MayOverflow);
         return isUsable ? gap : [.. gap.Select(_ => Expr.Zero)];
 
-        Expr Mixed(Expr coefficient) =>
-            Graph.Substitute(coefficient, node => (node.IsJump ? Sense(jump, node) : 0) switch
-                {
-                    > 0 => Share,
-                    < 0 => 1 - Share,
-                    _ => null,
-                });
+        Expr Mixed(Expr coefficient) => SameThreshold.Mixed(coefficient, jump.Left, Share);
     }
 
     /// <summary>How fast a formula of states and means changes if all members follow a field.</summary>

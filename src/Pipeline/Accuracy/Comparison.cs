@@ -1,6 +1,5 @@
 using McCub.Kernels;
 using McCub.Models;
-using McCub.Schemes;
 using McCub.Solving;
 
 namespace McCub.Accuracy;
@@ -24,14 +23,6 @@ internal sealed class Comparison(
     // Standard errors in a bound: 99% for sixteen replicas.
     private const double Confidence = 3;
 
-    // With this much weight beyond an edge, a sample's noise hides how slowly it converges. On a tree, Euler's error
-    // then has no whole power after the first.
-    private const double MuchTruncated = 0.1;
-    private const double OrderAfterTruncation = 1.5;
-
-    // If no run is within the range of the expansion, their limit may pause far from the true value.
-    private const double MarginOfLongSteps = 4;
-
     // At rest, the last movement is taken to go on for at least this many times the runs' length. It may hide a slower
     // one, so at tolerances above the next it counts for longer, and must die away just as far.
     private const double EndsToRest = 2;
@@ -45,47 +36,15 @@ internal sealed class Comparison(
 
     private const double SameGap = 1e-4;
 
-    private readonly bool isRough = plan.Recipe.Expansion.IsEven
-        ? plan.Model.IsRoughWithinSteps()
-        : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
-    private readonly EdgeContact contact = EdgeContact.Of(runs.Finest, partition.Steps, layout);
-    private readonly double[] stiffness =
-    [
-        .. plan.Times.Select(
-            (time, i) =>
-                Stiffness.Excess(
-                    plan.Recipe,
-                    partition,
-                    Math.Min(time, plan.EndOfLongSteps),
-                    runs.Finest.Mean(i, layout.Rate)
-                )
-        ),
-    ];
     private readonly double partingTime = Sensitivity.PartingTime(plan, steps, runs);
     private readonly ImmutableArray<double> askedTimes = plan.Asked.Times;
+
+    /// <summary>What the runs show of their steps.</summary>
+    public StepError Steps { get; } = new(plan, layout, partition, steps.Levels, runs.Levels);
 
     /// <summary>How the law still moves, if the runs end early.</summary>
     public Creep Creep { get; } =
         plan.IsShortened ? Creep.Of(steps, runs.Select(run => run.Until(plan.EndOfLongSteps))) : new(0, 0);
-
-    /// <summary>The model's typical rate at the end of the runs.</summary>
-    public double Rate => runs.Finest.Mean(plan.Times.Length - 1, layout.Rate);
-
-    /// <summary>
-    /// Whether a root's edge costs the ODEs their order, or holds weight that finer steps do not free.
-    /// </summary>
-    public bool LivesOnEdge =>
-        FeltEdge is { LimitsOrder: true, IsSettled: true }
-        || StuckWeight(runs.Finest) > Math.Max(plan.Tolerance.Relative, StuckWeight(runs.Levels[^2]) / 3);
-
-    /// <summary>Only ODEs along the noises lose their order at an edge.</summary>
-    private EdgeContact FeltEdge => runs.Finest.Ledger.FeelsEdges ? contact : EdgeContact.None;
-
-    /// <summary>For members at the edge of a root, every step is long.</summary>
-    private bool HasLongSteps => contact.IsReached || stiffness[^1] * steps.Finest > steps.Levels[0];
-
-    /// <summary>Whether even the finest run's steps are longer than a relaxation time.</summary>
-    private bool HasOnlyLongSteps => stiffness[^1] > 0.5;
 
     /// <summary>An output at one of the times that were asked for.</summary>
     public MeasuredValue Measure(int askedTime, int output)
@@ -138,7 +97,7 @@ internal sealed class Comparison(
             yield return Doubt.FarTail;
         }
 
-        if (IsUnresolved(time))
+        if (Steps.AreTooLongAt(time))
         {
             yield return Doubt.CoarseSteps;
         }
@@ -188,16 +147,6 @@ internal sealed class Comparison(
         }
     }
 
-    /// <summary>The weight that ODEs have carried to a root's edge, where the true process may reflect.</summary>
-    private double StuckWeight(Run run) =>
-        run.Ledger.FeelsEdges && layout.NearEdge.Length > 0 ? run.Ledger.TruncatedWeight : 0;
-
-    private bool IsUnresolved(int time)
-    {
-        var isPinned = plan.Forcing.HasPoleAtEnd && !double.IsFinite(runs.Finest.Mean(time, layout.Rate));
-        return plan.Model.Noises > 0 && !isPinned && stiffness[time] > 1;
-    }
-
     /// <summary>Every part of one reading's error but that of smoothing.</summary>
     private MeasuredValue MeasureReading(int time, int reading, double magnitude)
     {
@@ -218,11 +167,11 @@ internal sealed class Comparison(
         double[] lastChanges = [.. replicas[^1].Zip(replicas[^2], (fine, coarse) => fine - coarse)];
         var scatter = Confidence * Replicas.StandardError(lastChanges);
         var noise = parts.Reduction / 2 + parts.OdeSolver + parts.Rounding + scatter;
-        var limit = Limit(means.Levels, noise);
+        var limit = Steps.Limit(time, means.Levels, noise);
         double[] limits = [.. replicas[0].Select((_, r) => limit.Of(Array.ConvertAll(replicas, level => level[r])))];
         var whole = parts with
         {
-            TimeSteps = limit.Error + StuckWeight(runs.Finest) * magnitude,
+            TimeSteps = limit.Error + Steps.StuckWeight * magnitude,
             OdeSolver = runs
                 .Levels.Zip(limit.Weights, (run, weight) => Math.Abs(weight) * run.Ledger.OdeError * magnitude)
                 .Append(parts.OdeSolver)
@@ -231,79 +180,5 @@ internal sealed class Comparison(
             Sampling = plan.Recipe.IsRandom ? Confidence * Replicas.StandardError(limits) + ofBudget : 0,
         };
         return new(Replicas.Mean(limits), whole, limit);
-    }
-
-    /// <summary>Of runs for even powers, every other one doubles the steps, and those show any other power.</summary>
-    private Extrapolation Limit(double[] values, double noise)
-    {
-        if (!plan.Recipe.Expansion.IsEven)
-        {
-            return WithMargin(Richardson.Examine(values, ExpansionOf(values), noise));
-        }
-
-        double[] doubling = [.. values.Where((_, i) => int.IsOddInteger(values.Length - i))];
-        var expected = ExpansionOf(doubling);
-        var even = WithMargin(
-            plan.SeeksRest
-                ? Neville.ExamineFinest(steps.Levels, values, expected, noise, HasLongSteps)
-                : Neville.Examine(steps.Levels, values, expected, noise, HasLongSteps)
-        );
-        if (doubling.Length < 4 || Richardson.Examine(doubling, expected, noise) is not { Surprises: [_, ..] } other)
-        {
-            return even;
-        }
-
-        // On their way to h^2, runs can show a lower power for a while. The last ones are the first to leave it.
-        if (!Richardson.EndsWithOrder(steps.Levels, values, other.Order))
-        {
-            return even;
-        }
-
-        double[] weights = [.. values.Select((_, i) => int.IsEvenInteger(i) ? other.Weights[i / 2] : 0)];
-        return other.Error < even.Error ? other with { Weights = weights } : even with { Surprises = other.Surprises };
-    }
-
-    private Extrapolation WithMargin(Extrapolation limit) =>
-        HasOnlyLongSteps && plan.Recipe.Expansion.Order > 1
-            ? limit with
-            {
-                Error = MarginOfLongSteps * limit.Error,
-            }
-            : limit;
-
-    /// <summary>
-    /// An edge makes the error erratic, as does a start near a switch. So does a kink in the dynamics, unless the runs
-    /// show otherwise.
-    /// </summary>
-    private Expansion ExpansionOf(double[] values)
-    {
-        var declared = plan.Recipe.Expansion;
-        if (FeltEdge.LimitsOrder)
-        {
-            return Expansion.Erratic(Math.Clamp(FeltEdge.Order, 0.25, 1));
-        }
-
-        var isTruncated = layout.NearEdge.Length > 0 && runs.Finest.Ledger.TruncatedWeight > MuchTruncated;
-        if (isTruncated && plan.Recipe.IsRandom)
-        {
-            return Expansion.Erratic(0.5);
-        }
-
-        if (declared == Splitting.OfBlurredSwitch && plan.NearSwitches.Disturb(plan.Problem.Horizon / steps.Finest))
-        {
-            return Expansion.Erratic(1);
-        }
-
-        if (isRough && !Richardson.ShowsTwice(values, declared.Order))
-        {
-            return Expansion.Erratic(Math.Min(1, declared.Order));
-        }
-
-        return isTruncated && declared.Order < OrderAfterTruncation
-            ? declared with
-            {
-                Remainder = Expansion.Erratic(OrderAfterTruncation),
-            }
-            : declared;
     }
 }

@@ -92,7 +92,9 @@ internal sealed class ReadingLayout
         var rates = noises.Where(noise => noise.HasEdge).Select(noise => Abs(noise.Variance[2]));
 
         // A geometric mean, so that a singular derivative at a few nodes does not pass for stiffness.
-        Rate = Add(Max(Exp(E(Log(rates.Aggregate(model.FastestRate(), Max) + 1 / horizon))), model.FeedbackRate()));
+        var ofMembers = Exp(E(Log(rates.Aggregate(model.FastestRate(), Max) + 1 / horizon)));
+        Rate = Add(Max(ofMembers, Max(model.FeedbackRate(), model.TurningRate())));
+        Imminences = [.. Regimes.Imminences(model).Select(Add)];
         var scales = Enumerable.Range(0, model.HasNoisyEdge() ? EdgeScales : 0);
         NearEdge = [.. scales.Select(j => Add(model.WeightNearEdge(Math.ScaleB(horizon, -j))))];
 
@@ -100,10 +102,9 @@ internal sealed class ReadingLayout
         Suspects = plan.IsOwn ? [] : FarTail.Suspects(problem);
         InnerMeans = Graph.Means(Suspects.Select(mean => mean.Left)).ToDictionary(mean => mean, Add);
         Reader = new OutputReader(problem, formulas.Skip(outputs.Length));
-        Tracker = new(
-            [.. model.Means, .. plan.IsShortened || model.HasPairs ? Creep.Followed(problem) : []],
-            model.States
-        );
+        Passages = new(plan);
+        var ofLaw = plan.IsShortened || model.HasPairs ? Creep.Followed(problem) : [];
+        Tracker = new([.. model.Means.Union(ofLaw).Union(Passages.Followed)], model.States);
     }
 
     public OutputReadings[] Outputs { get; }
@@ -117,6 +118,9 @@ internal sealed class ReadingLayout
     /// <summary>Where the model's typical rate stands.</summary>
     public int Rate { get; }
 
+    /// <summary>Where it stands how soon each change of regime comes, or how lately it came, as a rate.</summary>
+    public int[] Imminences { get; }
+
     /// <summary>
     /// Where the weight stands that the noise can carry to the edge of a root within the horizon, within half of
     /// it, a quarter, and so on.
@@ -128,6 +132,9 @@ internal sealed class ReadingLayout
 
     /// <summary>Where the means inside those stand.</summary>
     public IReadOnlyDictionary<Expr, int> InnerMeans { get; }
+
+    /// <summary>The terms that may pulse between waypoints.</summary>
+    public Passages Passages { get; }
 
     public OutputReader Reader { get; }
 

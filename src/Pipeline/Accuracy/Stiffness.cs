@@ -1,7 +1,11 @@
+using McCub.Solving;
+
 namespace McCub.Accuracy;
 
 /// <summary>With steps of many relaxation times, runs can agree with each other and all be wrong.</summary>
-internal static class Stiffness
+/// <param name="Rates">The model's typical rate at each output time.</param>
+/// <param name="Excesses">By what factor the steps before each of those times are too long.</param>
+internal sealed record Stiffness(double[] Rates, double[] Excesses)
 {
     // The most relaxation times in a step of the finest run. Euler's method must be stable in the coarsest too.
     private const double Most = 2;
@@ -13,6 +17,14 @@ internal static class Stiffness
 
     // Short steps, as after a late switch, make up for long ones only once this many relaxation times have passed.
     private const double Memory = 16;
+
+    public static Stiffness Of(Plan plan, ReadingLayout layout, Partition partition, Run run)
+    {
+        var ofPulses = layout.Passages.Rate(run.Tracks[0], layout.Tracker);
+        double[] rates = [.. plan.Times.Select((_, time) => Math.Max(run.Mean(time, layout.Rate), ofPulses))];
+        var ends = plan.Times.Select(time => Math.Min(time, plan.EndOfLongSteps));
+        return new(rates, [.. ends.Zip(rates, (end, rate) => Excess(plan.Recipe, partition, end, rate))]);
+    }
 
     /// <summary>By what factor the steps before a time are too long, given the model's rate then.</summary>
     public static double Excess(Recipe recipe, Partition partition, double time, double rate) =>

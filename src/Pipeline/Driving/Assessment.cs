@@ -33,7 +33,7 @@ internal sealed class Assessment
         var (finest, run) = made.Finest;
         plan = search.Plan;
         var (times, outputs) = (plan.Asked.Times, plan.Problem.Outputs.Length);
-        var before = search.Earlier.Concat(search.Assessments).LastOrDefault(other => double.IsFinite(other.Excess));
+        Assessment[] before = [.. search.Earlier.Where(HasBound), .. search.Assessments.Where(HasBound).TakeLast(1)];
         entries = plan.Workers.Map(times.Length * outputs, i => Enter(i / outputs, i % outputs));
         open = Array.FindAll(entries, entry => !entry.Measured.Doubts.Any(doubt => doubt.IsFinal));
         var wanting = open.Where(entry => entry.Excess > 1 && !entry.Measured.IsOutOfReach);
@@ -57,8 +57,8 @@ internal sealed class Assessment
 
         Entry Enter(int time, int output)
         {
-            var alone = measure(time, output);
-            var measured = before is null ? alone : alone.Beside(before.entries[time * outputs + output].Measured);
+            var earlier = before.Select(other => other.entries[time * outputs + output].Measured);
+            var measured = earlier.Aggregate(measure(time, output), (value, other) => value.Beside(other));
             var estimate = measured.As(plan.Problem.Outputs[output].Name);
             return new(times[time], estimate, measured, Ratio(estimate.Error!.Value, measured.Allowed));
         }
@@ -119,6 +119,8 @@ internal sealed class Assessment
         var first = entries.FirstOrDefault(entry => entry.Measured.Doubts.Contains(doubt), worst);
         return Answer.Warning($"{first.Subject} is unknown, for {doubt.Cause}");
     }
+
+    private static bool HasBound(Assessment assessment) => double.IsFinite(assessment.Excess);
 
     private static double Ratio(double error, double allowed) =>
         error == 0 ? 0

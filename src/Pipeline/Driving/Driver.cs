@@ -107,7 +107,7 @@ internal static class Driver
         {
             Assessments = before.Assessments.Add(best),
             Unseen = unseen,
-            Rate = double.IsFinite(comparison.Rate) ? comparison.Rate : 0,
+            Rate = double.IsFinite(comparison.Steps.Rate) ? comparison.Steps.Rate : 0,
         };
         if (best.IsWithinTolerance)
         {
@@ -163,18 +163,21 @@ internal static class Driver
     private static Lazy<ChosenScheme>[] Fallbacks(Search search, Evidence evidence, Comparison comparison)
     {
         var choice = search.Plan.Choice;
-        var bounded = search.Assessments.FindAll(assessment => double.IsFinite(assessment.Excess));
-        var hasStalled = bounded.Count > Patience && bounded[^1].Excess * LeastGain > bounded[^(Patience + 1)].Excess;
+        var hasStalled = HasStalled([.. search.Assessments.Select(each => each.Excess).Where(double.IsFinite)]);
         var isPoorTree = search.IsOnProbation && !search.Plan.Recipe.IsRandom;
         var hasHadTime = evidence.Elapsed - search.Since > ShareBeforeStall * (search.Deadline - search.Since);
         var hasTriedNodes = search.Stage.Budget >= RaisesBeforeStall;
         return
         [
-            .. comparison.LivesOnEdge ? choice.AtEdge : [],
+            .. comparison.Steps.LivesOnEdge ? choice.AtEdge : [],
             .. hasStalled && hasTriedNodes ? choice.AfterStall : [],
             .. isPoorTree && ((hasStalled && hasHadTime) || AreNodesFutile(search, evidence)) ? choice.LastResort : [],
         ];
     }
+
+    /// <summary>Early bounds may have been too small, so a gain in the last stage counts too.</summary>
+    private static bool HasStalled(double[] excesses) =>
+        excesses.Length > Patience && excesses[^1] * LeastGain > Math.Max(excesses[^(Patience + 1)], excesses[^2]);
 
     /// <summary>
     /// Whether the raises that there is time for, gaining like the last or twofold, leave the answer poor.

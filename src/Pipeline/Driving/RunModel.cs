@@ -21,12 +21,19 @@ internal static class RunModel
     public static Model Of(Model given, Plan plan, Trial trial)
     {
         var model = HasDriftToSmooth(plan) ? WithSmoothDrift(given, plan, trial) : WithSmoothMeans(given, plan, trial);
-        var ramped = Sliding.Ramped(model, TimeOnRamp(plan, trial));
+        var ramped = model
+            .WithRamps(Regimes.Ramps(model, plan.Problem.Horizon / trial.Steps))
+            .WithRamps(Sliding.Ramps(model, TimeOnRamp(plan, trial)));
         return plan.Forcing.HasPoleAtEnd ? ClearOfEnds(ramped, plan.Problem.Horizon, trial.Steps) : ramped;
     }
 
+    private static Model WithRamps(this Model model, Dictionary<Expr, Expr> ramps) =>
+        ramps.All(pair => pair.Key == pair.Value)
+            ? model
+            : model.WithCoefficients(formula => Graph.Substitute(formula, ramps.GetValueOrDefault));
+
     /// <summary>
-    /// A ramp's bias is in proportion to this time, which therefore has the scheme's order, or 2. Euler's method needs
+    /// A sliding ramp's bias is in proportion to this time, which therefore has the scheme's order, or 2. Euler's method needs
     /// a whole step to stay on the ramp.
     /// </summary>
     private static double TimeOnRamp(Plan plan, Trial trial) =>

@@ -78,13 +78,14 @@ internal sealed class Splitting : IBuiltInScheme
     {
         var expansion =
             model.HasOnlyBlurredSwitches() ? OfBlurredSwitch
+            : model.HasJumpOfRegime() ? Expansion.Powers(1)
             : model.IsRoughWithinSteps() || model.Diffusion.Any(field => field.Any(v => v.HasPair))
                 ? Expansion.Powers(Order)
             : Expansion.Even;
         return new(expansion, at => Wrap(at).Then(Split(at)))
         {
             FewestSteps =
-                expansion == OfBlurredSwitch || (expansion.IsEven && KernelSmoothing.Switches(model).Any())
+                expansion.Order < Order || (expansion.IsEven && KernelSmoothing.Switches(model).Any())
                     ? StepsAtSwitch
                     : 2,
             Branching = MaxPoints,

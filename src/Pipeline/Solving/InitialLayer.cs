@@ -1,9 +1,7 @@
 using McCub.Assumptions;
 using McCub.Expressions;
-using McCub.Kernels;
 using McCub.Models;
 using McCub.Switches;
-using static McCub.Notation;
 
 namespace McCub.Solving;
 
@@ -18,9 +16,6 @@ internal static class InitialLayer
     // As shares of the horizon: a layer that the first runs resolve with equal steps, and the thinnest looked into.
     private const double Thick = 1.0 / 8;
     private const double Thinnest = 1e-12;
-
-    private const int RulePoints = 3;
-    private const int MostNodes = 10_000;
 
     /// <summary>Ever later times, from the layer's end up to a share of the horizon.</summary>
     public static IEnumerable<double> Breaks(Model model, double horizon, double accuracy)
@@ -45,23 +40,8 @@ internal static class InitialLayer
     /// <summary>The shortest time in which such an argument grows by its own size.</summary>
     private static double Duration(Model model)
     {
-        Expr[] arguments =
-        [
-            .. Graph.Surface(model.Coefficients).SelectMany(Poles.Critical).Where(g => !g.HasState && g.MeanDepth > 0),
-        ];
-        if (arguments.Length == 0 || Frontier.InitialNodes(model, RulePoints) > MostNodes)
-        {
-            return double.PositiveInfinity;
-        }
-
-        var speeds = Derivatives.Along(arguments, Speed);
-        var durations = new Expectations(arguments.Zip(speeds, (g, speed) => g / speed), model.States);
-        var values = durations.Evaluate(Frontier.Start(model, RulePoints), Workers.One);
-        return values.Where(duration => duration > 0).Append(double.PositiveInfinity).Min();
-
-        Expr Speed(Expr leaf) =>
-            Graph.IsMean(leaf) ? E(Algebra.Sum(model.Generator(leaf.Left)))
-            : leaf == Time ? 1
-            : 0;
+        var arguments = Graph.Surface(model.Coefficients).SelectMany(Poles.Critical);
+        Expr[] durations = [.. arguments.Where(g => !g.HasState && g.MeanDepth > 0).Select(g => g / model.Speed(g))];
+        return AtStart.Values(model, durations).Where(duration => duration > 0).Append(double.PositiveInfinity).Min();
     }
 }

@@ -1,40 +1,33 @@
 using McCub.Expressions;
-using McCub.Kernels;
 using McCub.Models;
+using McCub.Switches;
 using static McCub.Notation;
 
 namespace McCub.Solving;
 
 /// <summary>
-/// A switch in the drift is smoothed over a step's reach. Members that start within that reach meet a weaker drift than
-/// their own, so the error changes its order, and often its sign, as the reach shrinks past them.
+/// A switch is smoothed over a step's reach. Members that start within that reach meet other coefficients than their
+/// own, so the error changes its order, and often its sign, as the reach shrinks past them.
 /// </summary>
-/// <param name="Arrivals">The times in which the noise carries the start to a switch.</param>
-internal sealed record NearSwitches(ImmutableArray<double> Arrivals)
+/// <param name="Arrivals">The times in which the noise carries the start to a switch in the drift.</param>
+/// <param name="Imminence">One over the time from the start to a change of regime, or 0 if it starts on one.</param>
+internal sealed record NearSwitches(ImmutableArray<double> Arrivals, double Imminence)
 {
     // That change goes on while the reach is from four times their distance to a quarter of it.
     private const double Span = 16;
 
-    private const int RulePoints = 3;
-    private const int MostNodes = 10_000;
-
-    /// <summary>Each switch has two times: that of the whole law, and that of its nearest part.</summary>
+    /// <summary>Each switch in the drift has two times: that of the whole law, and that of its nearest part.</summary>
     public static NearSwitches Of(Model model)
     {
-        if (!model.HasOnlyBlurredSwitches() || Frontier.InitialNodes(model, RulePoints) > MostNodes)
-        {
-            return new([]);
-        }
-
         var times =
-            from node in Graph.Surface(model.WrittenDrift)
+            from node in model.HasOnlyBlurredSwitches() ? Graph.Surface(model.WrittenDrift) : []
             where node is { IsSwitch: true, HasState: true, HasCopy: false }
             let squared = Pow(node.SwitchingFunction, 2)
             let rate = model.VarianceRate(node.SwitchingFunction)
             from time in new[] { E(squared) / E(rate), 1 / E(rate / squared) }
             select time;
-        var start = Frontier.Start(model, RulePoints);
-        return new([.. new Expectations(times, model.States).Evaluate(start, Workers.One)]);
+        var imminences = AtStart.Values(model, Regimes.Imminences(model)).Where(double.IsFinite);
+        return new([.. AtStart.Values(model, [.. times])], imminences.Append(0).Max());
     }
 
     /// <summary>Whether runs with steps down to this one are in the midst of that change.</summary>

@@ -19,6 +19,9 @@ internal sealed class Tracker(ImmutableArray<Expr> means, ImmutableArray<Expr> s
 
     public static Tracker None { get; } = new([], []);
 
+    /// <summary>Where an expectation stands in a waypoint.</summary>
+    public int IndexOf(Expr mean) => means.IndexOf(mean);
+
     /// <summary>The waypoint after this many of a run's steps, if one is due.</summary>
     public Waypoint[] At(Frontier frontier, int step, int steps, Workers workers)
     {

@@ -26,6 +26,36 @@ public class Guards
         AssertHolds(1.5 * 48, Solve(model, E(X * X), 48));
     }
 
+    // Over whole periods, (1 + sin)^2 has the mean 1.5. The jitter changes that by less than the tolerance.
+    [Fact]
+    public void A_clock_is_seen_with_a_noise_and_through_its_mean()
+    {
+        var clock = State("clock");
+        Assert.All([clock, E(clock)], phase =>
+        {
+            var model = Model.Ito(X.From(0).Follows(0, 1 + Sin(phase), 0), clock.From(0).Follows(Math.Tau, 0, 1e-3));
+            Assert.Equal(1.5 * 12, Solve(model, E(X * X), 12, tolerance: 1e-2).Outputs[0].Value, 0.1);
+        });
+    }
+
+    [Fact]
+    public void A_turn_that_no_member_feels_takes_no_steps()
+    {
+        var pull = 2 * (Cos(X) * E(Sin(X)) - Sin(X) * E(Cos(X)));
+        var solution = Solve(Model.Ito(X.From(0).Follows(1000 + pull, 1)), E(Cos(X)), 1, tolerance: 1e-3);
+        Assert.InRange(solution.Scheme.Steps!.Value, 1, 100);
+    }
+
+    // The timer is exp(-t), so the time in which it passes the window is the logarithm of the ends' ratio.
+    [Fact]
+    public void A_pulse_that_another_state_times_is_seen()
+    {
+        var timer = State("timer");
+        var window = Indicator(timer > 0.4) * Indicator(timer < 0.402);
+        var model = Model.Ito(X.From(0).Follows(0, 10 * window), timer.From(1).Follows(-timer));
+        AssertHolds(100 * Math.Log(0.402 / 0.4), Solve(model, E(X * X), 1, tolerance: 0.2));
+    }
+
     [Fact]
     public void A_forcing_that_no_run_can_resolve_leaves_the_error_unknown() =>
         AssertUnknown("swing or switch", Solve(Model.Ito(X.From(0).Follows(0, Sin(1e7 * Time))), E(X * X), 1));

@@ -28,6 +28,25 @@ public class Thresholds
             Solve("x = 0|y = 0", "dx = '(if(E[x] < 0.3, 2, 0) - x)*dt + 0.2*dW'|dy = '[2*E[x] > 0.6]*dt'", "E[y]")
         );
 
+    // The variance reaches 0.49 at that time, and is then held by a pull that is on for a share 1 / (4 * 0.49).
+    [Fact]
+    public void A_threshold_of_a_deviation_is_that_of_the_variance() =>
+        AssertConvergesTo(
+            "0.51/(4*0.49)",
+            Solve("x = 0|y = 0", "dx = '-2*x*[sd[x] > 0.7]*dt + dW'|dy = '[Var[x] > 0.49]*dt'", "E[y]")
+        );
+
+    // The mean is exp(-t) up to the threshold. Several runs in a row would round its time to the same step.
+    [Theory]
+    [InlineData("-x*dt + (0.3 + 0.5*[E[x] < 0.47])*x*dW", "E[x^2]", "exp(-1.91 + 0.55*(1 + log(0.47)))")]
+    [InlineData("-x*dt + (0.3 + 0.5*[E[x] < 0.999])*x*dW", "E[x^2]", "exp(-1.91 + 0.55*(1 + log(0.999)))")]
+    [InlineData("-x*dt + (0.3 + 0.5*[E[x] < 0.3682])*x*dW", "E[x^2]", "exp(-1.91 + 0.55*(1 + log(0.3682)))")]
+    [InlineData("-(x + 0.3*[E[x] < 0.47])*dt + 0.3*x*dW", "E[x]", "0.77*exp(-1)/0.47 - 0.3")]
+    [InlineData("-max(E[x], 0.47)*dt + 0.3*x*dW", "E[x]", "-0.47*log(0.47)")]
+    [InlineData("(1 - 0.5*[Var[x] > 0.47])*dW", "Var[x]", "0.47 + 0.25*0.53")]
+    public void A_change_of_regime_is_not_rounded_to_the_steps(string change, string output, string truth) =>
+        AssertConvergesTo(truth, Solve("x = 1", $"dx = '{change}'", output));
+
     [Theory]
     [InlineData("y = 'uniform(0, 1)'", "dy = '-y*dt'", "quantile(y, 0.99)", "0.99*exp(-1)")]
     [InlineData("y = 'beta(0.5, 0.5)'", "dy = '-y*dt'", "quantile(y, 0.03)", "sin(0.015*pi)^2*exp(-1)")]

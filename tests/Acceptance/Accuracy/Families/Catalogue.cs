@@ -14,7 +14,7 @@ internal static class Catalogue
     /// <summary>The accuracy of the formulas for exact values, in the form of its case's tolerance.</summary>
     private const double Accuracy = 1e-11;
 
-    /// <summary>A change to this list renumbers the cases of every seed.</summary>
+    /// <summary>A change to this list gives the numbers of every seed to other families.</summary>
     public static ImmutableArray<Family> All { get; } =
     [
         new("ornstein-uhlenbeck", Relaxing.OrnsteinUhlenbeck),
@@ -44,15 +44,21 @@ internal static class Catalogue
         new("stationary-start", AtRest.StationaryStart),
         new("dry-friction", Singular.DryFriction),
         new("bridge", Singular.Bridge),
+        new("noise-regime", Switched.NoiseRegime),
+        new("drift-regime", Switched.DriftRegime),
+        new("noisy-clock", Switched.NoisyClock),
     ];
 
     /// <summary>The family of a case, whatever the seed.</summary>
     public static Family FamilyOf(int number) => All[number % All.Length];
 
     /// <summary>A case, which depends on nothing but these two numbers. Cases count from 0.</summary>
-    public static DrawnCase Draw(int seed, int number)
+    public static DrawnCase Draw(int seed, int number) => Draw(FamilyOf(number).Name, seed, number);
+
+    /// <summary>The case that these numbers draw from a named family. It stays the same as families are added.</summary>
+    public static DrawnCase Draw(string name, int seed, int number)
     {
-        var family = FamilyOf(number);
+        var family = All.Single(each => each.Name == name);
         var dice = new Dice(seed, number);
         var sketch = family.Draw(dice);
         var accuracy = GoalOf(sketch, Accuracy + sketch.PhaseError);
