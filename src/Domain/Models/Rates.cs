@@ -13,18 +13,22 @@ internal static class Rates
     private const int MostMeans = 32;
     private const int MostJumps = 32;
 
+    /// <summary>The fastest rate of a member, that of the layer at a jump in its drift included.</summary>
+    public static Expr FastestRate(this Model model) =>
+        Largest([
+            model.SmoothRate(),
+            Pow(Algebra.Sum(model.BlurredJumps().Take(MostJumps).Select(model.Steepness)), 2),
+        ]);
+
     /// <summary>
-    /// The fastest rate of a member: of its drift, or the squared one of a noise. At the edge of a root that is
-    /// infinite, and tells nothing.
+    /// The rate of a member's drift, or the squared one of a noise. At the edge of a root that is infinite, and tells
+    /// nothing.
     /// </summary>
-    public static Expr FastestRate(this Model model)
+    public static Expr SmoothRate(this Model model)
     {
         var noises = model.HasNoisyEdge() ? [] : model.Diffusion;
         var ofNoises = noises.Select(field => SquaredRate(Jacobian(field, model.States)));
-        var ofDrift = Sqrt(SquaredRate(Jacobian(model.WrittenDrift, model.States)));
-        var nodes = model.HasOnlyBlurredSwitches() ? Graph.Surface(model.WrittenDrift) : [];
-        var jumps = nodes.Where(node => node.IsJump && node.HasState).Take(MostJumps);
-        return Largest([ofDrift, .. ofNoises, Pow(Algebra.Sum(jumps.Select(model.Steepness)), 2)]);
+        return Largest([Sqrt(SquaredRate(Jacobian(model.WrittenDrift, model.States))), .. ofNoises]);
     }
 
     /// <summary>The fastest rate at which the means act on themselves.</summary>
@@ -59,13 +63,17 @@ internal static class Rates
         Algebra.Sum(model.Diffusion.Select(field => Pow(Derivatives.Along([g], model.States, field)[0], 2)));
 
     /// <summary>
-    /// A jump in the drift over the noise. After one over its square, both have moved a member as far.
+    /// A jump in the drift over the noise. After one over its square, both have moved a member as far. It does not
+    /// count where both sides carry the member the same way.
     /// </summary>
     private static Expr Steepness(this Model model, Expr jump)
     {
         ImmutableArray<Expr> gap = [.. model.WrittenDrift.Select(b => With(b, 1) - With(b, 0))];
         var speed = Derivatives.Along([jump.Left], model.States, gap)[0];
-        return Abs(speed) * Algebra.Root(model.VarianceRate(jump.Left), -0.5);
+        return Indicator(SpeedOn(0) * SpeedOn(1) <= 0) * Abs(speed) * Algebra.Root(model.VarianceRate(jump.Left), -0.5);
+
+        Expr SpeedOn(Expr side) =>
+            SameThreshold.Mixed(Derivatives.Along([jump.Left], model.States, model.WrittenDrift)[0], jump.Left, side);
 
         Expr With(Expr b, Expr value) => Graph.Substitute(b, node => node == jump ? value : null);
     }

@@ -108,6 +108,12 @@ internal static class Structure
             model.VarianceRate(node.SwitchingFunction) is { IsZero: false } rate && Derivatives.AreKnown([rate]);
     }
 
+    /// <summary>The jumps among such switches. Cubature must resolve the layer that each may hold members in.</summary>
+    public static Expr[] BlurredJumps(this Model model) =>
+        model.HasOnlyBlurredSwitches()
+            ? [.. Graph.Surface(model.WrittenDrift).Where(node => node.IsJump && node.HasState)]
+            : [];
+
     /// <summary>Whether a coefficient or a mean has a kink or a jump whose time is not known beforehand.</summary>
     public static bool IsRoughWithinSteps(this Model model) =>
         Graph.Order(model.WrittenDrift).Exists(IsUntimedSwitch)

@@ -1,4 +1,3 @@
-using McCub.Assumptions;
 using McCub.Expressions;
 using McCub.Models;
 using static McCub.Notation;
@@ -6,7 +5,7 @@ using static McCub.Notation;
 namespace McCub.Switches;
 
 /// <summary>
-/// Kinks and jumps that all members meet at once, as at a threshold of a mean. A run's noise would round their time to
+/// Kinks and jumps that members pass at a known speed, as at a threshold of a mean. A run's noise would round their time to
 /// its steps, and finer runs often round it alike, so that they agree and are wrong. Spread over a step, such a change
 /// of regime has a bias in whole powers of that step instead.
 /// </summary>
@@ -18,7 +17,10 @@ internal static class Regimes
     // The faster side sets a ramp's width, but the slower one must cross that within this many steps.
     private const double LongestCrossing = 4;
 
-    public static bool HasJumpOfRegime(this Model model) => Switches(model).Any(node => node.IsJump);
+    // In widths: how far from its middle a ramp is felt.
+    private const double Reach = 6;
+
+    public static bool HasJumpOfRegime(this Model model) => Crossings(model).Any(crossing => crossing.Switch.IsJump);
 
     /// <summary>Each change of regime, spread like a normal law whose deviation is this time.</summary>
     public static Dictionary<Expr, Expr> Ramps(Model model, double time) =>
@@ -27,30 +29,34 @@ internal static class Regimes
     /// <summary>For each change of regime, one over the time that the law is away from it.</summary>
     public static Expr[] Imminences(Model model) => [.. Crossings(model).Select(crossing => crossing.Imminence)];
 
+    /// <summary>The switches whose speeds are known, and are the same for all members.</summary>
     private static IEnumerable<Crossing> Crossings(Model model) =>
-        from node in Switches(model)
+        from node in Uncrossed(model).Take(MostSwitches)
         let g = node.SwitchingFunction
         let speed = model.Speed(g)
-        where Derivatives.AreKnown([speed]) && !speed.HasPair
-        select new Crossing(node, SameThreshold.Mixed(speed, g, 0), SameThreshold.Mixed(speed, g, 1));
+        let sides = new[] { SameThreshold.Mixed(speed, g, 0), SameThreshold.Mixed(speed, g, 1) }
+        where Derivatives.AreKnown(sides) && !speed.HasPair
+        where !Graph.Surface(sides).Intersect(model.RandomStates().Select(k => model.States[k])).Any()
+        select new Crossing(node, sides[0], sides[1]);
 
-    /// <summary>A switch that guards a root, a pole or an overflow must stay sharp.</summary>
-    private static IEnumerable<Expr> Switches(Model model)
+    /// <summary>
+    /// The switches that no noise carries members across. One that guards a pole or an overflow must stay sharp.
+    /// </summary>
+    private static IEnumerable<Expr> Uncrossed(Model model)
     {
-        var nodes = Graph.Surface(model.Coefficients);
-        var switches = nodes.FindAll(node => node is { IsSwitch: true, IsOfTimeAlone: false, HasPair: false });
-        if (switches.Count == 0 || model.Noises == 0)
+        var nodes = model.Noises > 0 ? Graph.Order(model.Coefficients) : [];
+        var switches = nodes
+            .Where(node => node is { IsSwitch: true, IsOfTimeAlone: false, HasCopy: false, HasPair: false })
+            .Where(node => model.VarianceRate(node.SwitchingFunction).IsZero)
+            .ToArray();
+        if (switches.Length == 0)
         {
             return [];
         }
 
-        Expr[] random = [.. model.RandomStates().Select(k => model.States[k])];
         var shields = nodes.Where(node => node.IsGated && Graph.Surface([node]).Exists(part => part.MayOverflow));
-        var guards = Graph.Surface(nodes.SelectMany(Poles.Critical)).Where(node => !node.IsJump);
-        return switches
-            .Except(guards.Concat(Graph.Surface(shields)))
-            .Where(node => !Graph.Surface([node]).Intersect(random).Any())
-            .Take(MostSwitches);
+        var guards = Graph.Surface(nodes.SelectMany(node => node.Poles)).Where(node => !node.IsJump);
+        return switches.Except(guards.Concat(Graph.Surface(shields)));
     }
 
     /// <summary>A switch, and the speeds of its switching function below and above 0.</summary>
@@ -66,7 +72,12 @@ internal static class Regimes
 
         private Expr Speed => Min(Faster, LongestCrossing * Min(Abs(Below), Abs(Above)));
 
-        public Expr Ramp(double time) => If(IsCarriedAcross, Spread(width: time * Speed), Switch);
+        /// <summary>A kink stays sharp at first. The law may start on it, as under the root of max(variance, 0).</summary>
+        public Expr Ramp(double time)
+        {
+            var isSpread = Switch.IsJump ? IsCarriedAcross : IsCarriedAcross & (Time > Reach * time);
+            return If(isSpread, Spread(width: time * Speed), Switch);
+        }
 
         private Expr Spread(Expr width)
         {

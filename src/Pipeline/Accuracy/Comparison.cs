@@ -10,14 +10,14 @@ namespace McCub.Accuracy;
 /// <param name="partition">The partition of the finest run.</param>
 /// <param name="steps">The steps of the runs.</param>
 /// <param name="runs">The runs.</param>
-/// <param name="unseen">For each output, the multiple of its terms that may lie beyond the nodes.</param>
+/// <param name="unseen">For each output, what may lie beyond the nodes.</param>
 internal sealed class Comparison(
     Plan plan,
     ReadingLayout layout,
     Partition partition,
     ComparedRuns<int> steps,
     ComparedRuns<Run> runs,
-    ImmutableArray<double> unseen
+    ImmutableArray<Unseen> unseen
 )
 {
     // Standard errors in a bound: 99% for sixteen replicas.
@@ -53,7 +53,10 @@ internal sealed class Comparison(
         var readings = layout.Outputs[output];
         var unit = runs.Finest.Mean(time, readings.Unit);
         var missed = plan.Recipe.IsRandom && plan.Times[time] > 0 ? Unsampled.Of(runs.Finest, time, readings) : 0;
-        var risk = readings.Thresholds.Select(threshold => threshold.Risk(time, runs)).DefaultIfEmpty().Max();
+        var risk = readings
+            .Thresholds.Select(threshold => threshold.Risk(time, runs))
+            .Append(Steps.RiskAt(time) * unit)
+            .Aggregate(0.0, double.MaxNumber);
         var best = AtBestWidth(time, readings, output).AtLeast(timeSteps: risk, sampling: missed);
 
         // At a pole a state may be pinned to 0, and then has no unit.
@@ -92,9 +95,9 @@ internal sealed class Comparison(
 
     private IEnumerable<Doubt> Doubts(int time, int output)
     {
-        if (double.IsInfinity(unseen[output]) && plan.Times[time] > 0)
+        foreach (var doubt in UnseenAt(time, output).Doubts)
         {
-            yield return Doubt.FarTail;
+            yield return doubt;
         }
 
         if (Steps.AreTooLongAt(time))
@@ -113,14 +116,15 @@ internal sealed class Comparison(
         }
     }
 
+    private Unseen UnseenAt(int time, int output) => plan.Times[time] > 0 ? unseen[output] : Unseen.Nothing;
+
     /// <summary>An output at the smoothing width whose error is least.</summary>
     private MeasuredValue AtBestWidth(int time, OutputReadings readings, int output)
     {
         var terms = runs.Finest.Mean(time, readings.Magnitude);
         var magnitude = double.IsFinite(terms) ? terms : Math.Abs(runs.Finest.Mean(time, output));
         var best = WidthChoice.Best([.. readings.Smoothings.Where(IsDefined).Select(Smoothed)], layout.WidthsVary);
-        var hasFarPeak = double.IsFinite(unseen[output]) && unseen[output] > 0 && plan.Times[time] > 0;
-        return hasFarPeak ? best.Missing(unseen[output] * magnitude) : best;
+        return UnseenAt(time, output).Multiple is > 0 and var far ? best.Missing(far * magnitude) : best;
 
         // A width is unusable if a branch has no value beyond its switch.
         bool IsDefined(SmoothedReading reading) =>

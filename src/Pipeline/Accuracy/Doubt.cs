@@ -21,6 +21,12 @@ internal sealed record Doubt(string Cause)
             IsFinal = true,
         };
 
+    public static Doubt Pole { get; } =
+        new("the law has weight at a pole inside an expectation, which is then infinite or does not exist")
+        {
+            IsFinal = true,
+        };
+
     public static Doubt Unstable { get; } =
         new(
             "the law passes through an unstable state, from which each run falls in its own way; "

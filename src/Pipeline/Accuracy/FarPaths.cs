@@ -13,7 +13,16 @@ namespace McCub.Accuracy;
 /// <param name="Share">The last share of the horizon, in which the noises move.</param>
 /// <param name="Distance">How far it goes, in standard deviations.</param>
 /// <param name="Point">The states at the horizon.</param>
-internal sealed record PathEnd(double[] Direction, double Share, double Distance, ImmutableArray<double> Point);
+internal sealed record PathEnd(double[] Direction, double Share, double Distance, ImmutableArray<double> Point)
+{
+    /// <summary>The end that lies this share of the straight way to another.</summary>
+    public PathEnd Toward(PathEnd other, double share) =>
+        this with
+        {
+            Distance = double.Lerp(Distance, other.Distance, share),
+            Point = [.. Point.Zip(other.Point, (here, there) => here + share * (there - here))],
+        };
+}
 
 /// <summary>Follows single members along straight paths, far beyond the nodes, under the means of a run.</summary>
 /// <param name="plan">The plan.</param>
@@ -28,7 +37,8 @@ internal sealed class FarPaths(Plan plan, ReadingLayout layout, Run run)
     private const double LateShare = 1.0 / 16;
     private const int MostShares = 5;
 
-    private static readonly double[] Distances = [2, 5, 9, 13, 20, 36, 100, 1000];
+    // In standard deviations: a path this long that falls over an edge is heading for it.
+    private const double SurelyOffEdge = 9;
 
     private readonly Model model = plan.Model;
     private readonly Field field = Field.Interpreted(plan.Model);
@@ -39,13 +49,28 @@ internal sealed class FarPaths(Plan plan, ReadingLayout layout, Run run)
         Cancellation = plan.Options.Cancellation,
     };
 
+    /// <summary>In standard deviations.</summary>
+    public static ImmutableArray<double> Distances { get; } = [0, 2, 5, 9, 13, 20, 36, 100, 1000];
+
+    public double Horizon => plan.Problem.Horizon;
+
     /// <summary>For each direction and share, the ends of ever longer paths.</summary>
     public PathEnd[][] Rays() =>
         [
             .. from direction in Directions(model.Noises + model.Initial.Draws.Length)
             from share in Shares()
-            select Ray(direction, share).ToArray(),
+            select Ray(z => Reach(direction, share, z)).Select(reached => reached.End).ToArray(),
         ];
+
+    /// <summary>
+    /// The ends of ever longer paths, for as long as they can be followed. The shortest may fall over an edge.
+    /// </summary>
+    public static IEnumerable<(double Z, PathEnd End)> Ray(Func<double, PathEnd[]> follow) =>
+        Distances
+            .Select(z => (Z: z, Found: follow(z)))
+            .SkipWhile(tried => tried.Found.Length == 0 && tried.Z < SurelyOffEdge)
+            .TakeWhile(tried => tried.Found.Length > 0)
+            .Select(tried => (tried.Z, tried.Found[0]));
 
     /// <summary>The end of one path, if it can be followed.</summary>
     public PathEnd[] Reach(double[] direction, double share, double z) =>
@@ -57,7 +82,30 @@ internal sealed class FarPaths(Plan plan, ReadingLayout layout, Run run)
         ];
 
     /// <summary>log |f| at the end of a path.</summary>
-    public double LogSize(Expr f, PathEnd end) => Growth.LogSize(f, leaf => ValueAt(end, leaf));
+    public double LogSize(Expr f, PathEnd end) => Growth.LogSize(f, leaf => ValueAt(end.Point, leaf));
+
+    /// <summary>A formula at the end of a path.</summary>
+    public double Value(Expr f, PathEnd end) => Scalar.Evaluate(f, leaf => ValueAt(end.Point, leaf));
+
+    /// <summary>A formula at a member on its way.</summary>
+    public double Value(Expr f, Frontier member) => Scalar.Evaluate(f, leaf => ValueAt(member.Nodes.Point(0), leaf));
+
+    /// <summary>An ODE can be carried over the edge of a root, which no member crosses.</summary>
+    public bool IsWithinEdges(PathEnd end) =>
+        !Edges.Of(model.Diffusion.SelectMany(v => v)).Any(g => g.MeanDepth == 0 && Value(g, end) < 0);
+
+    /// <summary>The member whose first initial draws are this many deviations out, and whose others are medians.</summary>
+    public Frontier Start(double[] z)
+    {
+        var draws = model.Initial.Draws.Select(
+            (draw, i) => draw.Quantile(Normal.CDF(0, 1, z.ElementAtOrDefault(i)), z.ElementAtOrDefault(i))
+        );
+        return Frontier.At(0, new Cloud([.. model.Initial.At(draws)], [1]));
+    }
+
+    /// <summary>A member after straight segments of the noises, in standard deviations over the whole interval.</summary>
+    public Fin<Frontier> Move(Frontier member, Interval interval, double[] shares, double[] moves) =>
+        field.Move(member, MeanAt, interval, [Bundle.Of(1, shares, moves)], options);
 
     /// <summary>Each source of randomness alone and all together, in both senses.</summary>
     private static IEnumerable<double[]> Directions(int sources)
@@ -74,39 +122,20 @@ internal sealed class FarPaths(Plan plan, ReadingLayout layout, Run run)
     /// <summary>The last shares of the horizon in which the paths move. The first is all of it.</summary>
     private IEnumerable<double> Shares()
     {
-        var relaxations = plan.Problem.Horizon * run.Mean(plan.Times.Length - 1, layout.Rate);
+        var relaxations = Horizon * run.Mean(plan.Times.Length - 1, layout.Rate);
         return Enumerable
             .Range(0, MostShares)
             .Select(k => Math.Pow(LateShare, k))
             .TakeWhile(share => share >= LateShare || share * relaxations > LateShare);
     }
 
-    /// <summary>The ends of ever longer paths in one direction, for as long as they can be followed.</summary>
-    private IEnumerable<PathEnd> Ray(double[] direction, double share) =>
-        Distances
-            .Select(z => Reach(direction, share, z))
-            .TakeWhile(found => found.Length > 0)
-            .Select(found => found[0]);
-
-    /// <summary>An ODE can be carried over the edge of a root, which no member crosses.</summary>
-    private bool IsWithinEdges(PathEnd end) =>
-        !Edges
-            .Of(model.Diffusion.SelectMany(v => v))
-            .Any(g => g.MeanDepth == 0 && Scalar.Evaluate(g, leaf => ValueAt(end, leaf)) < 0);
-
     /// <summary>The path whose noises, and then whose initial draws, are this many deviations out.</summary>
     private Fin<ImmutableArray<double>> Follow(double[] z, double share)
     {
-        var draws = model.Initial.Draws.Zip(z.Skip(model.Noises), (draw, far) =>
-            draw.Quantile(Normal.CDF(0, 1, far), far)
-        );
-        double[] start = [.. model.Initial.At(draws)];
         double[] lengths = share < 1 ? [1 - share, share] : [1];
         double[] sizes = share < 1 ? [0, Math.Sqrt(share)] : [1];
-        var path = Bundle.Of(1, [.. lengths], [.. sizes.SelectMany(size => z[..model.Noises].Select(w => size * w))]);
-        return field
-            .Move(Frontier.At(0, new Cloud(start, [1])), MeanAt, new(0, plan.Problem.Horizon), [path], options)
-            .Map(end => end.Nodes.Point(0));
+        double[] moves = [.. sizes.SelectMany(size => z[..model.Noises].Select(w => size * w))];
+        return Move(Start(z[model.Noises..]), new(0, Horizon), lengths, moves).Map(end => end.Nodes.Point(0));
     }
 
     /// <summary>The run's means, joined by straight lines.</summary>
@@ -118,12 +147,12 @@ internal sealed class FarPaths(Plan plan, ReadingLayout layout, Run run)
         return double.Lerp(from.Means[mean], to.Means[mean], (time - from.Time) / (to.Time - from.Time));
     }
 
-    private double ValueAt(PathEnd end, Expr leaf) =>
+    private double ValueAt(ImmutableArray<double> point, Expr leaf) =>
         leaf.Op switch
         {
-            Op.State => end.Point[model.States.IndexOf(leaf)],
+            Op.State => point[model.States.IndexOf(leaf)],
             Op.Copy => model.Initial.Mean(model.States.IndexOf(Algebra.Original(leaf))),
             Op.Mean => run.Mean(plan.Times.Length - 1, layout.InnerMeans[leaf]),
-            _ => plan.Problem.Horizon,
+            _ => Horizon,
         };
 }

@@ -5,6 +5,16 @@ using McCub.Solving;
 
 namespace McCub.Accuracy;
 
+/// <summary>What an expectation has beyond the nodes.</summary>
+/// <param name="Multiple">That part, as a multiple of what they reach.</param>
+/// <param name="Doubts">Why it may be infinite, if it may.</param>
+internal sealed record Unseen(double Multiple, Doubt[] Doubts)
+{
+    public static Unseen Nothing { get; } = new(0, []);
+
+    public Unseen Or(Unseen other) => new(Math.Max(Multiple, other.Multiple), [.. Doubts, .. other.Doubts]);
+}
+
 /// <summary>
 /// Finds expectations that live further out than any node. At the end of a path of z standard deviations, f adds about
 /// exp(log |f| - z^2 / 2) to E[f]. That must be largest within the nodes' reach, and a lesser peak beyond it is part
@@ -16,6 +26,9 @@ internal static class FarTail
     private const double ReachOfFirstRuns = 5;
     private const double ReachOfNodes = 9;
 
+    // Beyond the nodes, that exponent must have fallen by this much. It stays level at the brink of infinity.
+    private const double LeastFall = 0.01;
+
     // A far peak stands for those of all the shares down to the next, which is this many times nearer.
     private const double MarginOfPeak = 4;
 
@@ -23,7 +36,7 @@ internal static class FarTail
     private const double MostUnseen = 100;
 
     /// <summary>
-    /// The means whose tails can outweigh the law's: exponentials, and powers of what may be lognormal.
+    /// The means whose tails can outweigh the law's: exponentials, poles, and powers of what may be lognormal.
     /// </summary>
     public static Expr[] Suspects(Problem problem)
     {
@@ -36,36 +49,41 @@ internal static class FarTail
             double.IsInfinity(Growth.Degree(model.WrittenDrift)) ? 0
             : hasWideLaw ? 1
             : double.MaxValue;
-        return model.Drift(Calculus.Stratonovich).IsSucc
-            ? [.. means.Where(mean => !mean.Left.IsOfLaw && Growth.Degree([mean.Left]) > harmless)]
-            : [];
+        return model.Drift(Calculus.Stratonovich).IsSucc ? [.. means.Where(mean => IsSuspect(mean.Left))] : [];
+
+        bool IsSuspect(Expr f) => !f.IsOfLaw && (Growth.Degree([f]) > harmless || ReachedPoles.Of(model, f).Length > 0);
     }
 
-    /// <summary>
-    /// For each output, how much may lie beyond the nodes, as a multiple of what they reach, by its own formula or
-    /// through the dynamics. It is infinite where the far tail dominates.
-    /// </summary>
-    public static ImmutableArray<double> Unseen(Plan plan, ReadingLayout layout, Run run)
+    /// <summary>For each output, what may lie beyond the nodes, by its own formula or through the dynamics.</summary>
+    public static ImmutableArray<Unseen> Of(Plan plan, ReadingLayout layout, Run run)
     {
         if (layout.Suspects.Length == 0)
         {
-            return [.. plan.Problem.Outputs.Select(_ => 0.0)];
+            return [.. plan.Problem.Outputs.Select(_ => Unseen.Nothing)];
         }
 
         var paths = new FarPaths(plan, layout, run);
         var rays = paths.Rays();
-        var ofMean = layout.Suspects.ToDictionary(mean => mean, mean => Unseen(mean.Left, paths, rays, plan));
-        return [.. plan.Problem.Outputs.Select(output => Largest(output.Formula))];
+        var ofMean = layout.Suspects.ToDictionary(mean => mean, mean => Of(mean.Left, paths, rays, plan));
+        return [.. plan.Problem.Outputs.Select(output => Worst(output.Formula))];
 
-        double Largest(Expr formula) => Graph.Order([formula, .. plan.Model.Means]).Max(ofMean.GetValueOrDefault);
+        Unseen Worst(Expr formula) =>
+            Graph
+                .Order([formula, .. plan.Model.Means])
+                .Where(ofMean.ContainsKey)
+                .Aggregate(Unseen.Nothing, (worst, mean) => worst.Or(ofMean[mean]));
     }
 
-    private static double Unseen(Expr f, FarPaths paths, PathEnd[][] rays, Plan plan)
+    private static Unseen Of(Expr f, FarPaths paths, PathEnd[][] rays, Plan plan)
     {
-        var ends = rays.SelectMany(ray => ray).ToArray();
-        var peak = Largest(rays.SelectMany(ray => FarPeaks(f, paths, ray)));
-        var far = MarginOfPeak * Math.Exp(peak - LargestWithin(ReachOfFirstRuns));
-        return Largest(ends) > LargestWithin(ReachOfNodes) || far > MostUnseen ? double.PositiveInfinity : far;
+        PathEnd[] ends = [.. rays.SelectMany(ray => ray), .. new SteeredPaths(plan.Model, paths, f).Ends()];
+        var bulk = LargestWithin(ReachOfFirstRuns);
+        var far = MarginOfPeak * Math.Exp(Largest(rays.SelectMany(ray => FarPeaks(f, paths, ray))) - bulk);
+        var fall = LargestWithin(ReachOfNodes) - Largest(ends.Where(end => end.Distance > ReachOfNodes));
+        var atPoles = ReachedPoles.LogParts(plan.Model, f, paths, rays);
+        return atPoles.Any(part => Math.Exp(part - bulk) > plan.Tolerance.Relative) ? new(0, [Doubt.Pole])
+            : fall < LeastFall || far > MostUnseen ? new(0, [Doubt.FarTail])
+            : new(far, []);
 
         double LargestWithin(double distance) =>
             Math.Max(

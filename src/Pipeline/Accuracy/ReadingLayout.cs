@@ -91,9 +91,12 @@ internal sealed class ReadingLayout
         var noises = model.HasNoisyEdge() ? model.Diffusion.Select(field => Noise.Of(model.States, field)) : [];
         var rates = noises.Where(noise => noise.HasEdge).Select(noise => Abs(noise.Variance[2]));
 
+        // Particles chatter along a jump, and so need not resolve its layer.
+        var ofMember = plan.Recipe.NodeUse == NodeUse.Particles ? model.SmoothRate() : model.FastestRate();
+
         // A geometric mean, so that a singular derivative at a few nodes does not pass for stiffness.
-        var ofMembers = Exp(E(Log(rates.Aggregate(model.FastestRate(), Max) + 1 / horizon)));
-        Rate = Add(Max(ofMembers, Max(model.FeedbackRate(), model.TurningRate())));
+        var typical = Exp(E(Log(rates.Aggregate(ofMember, Max) + 1 / horizon)));
+        Rate = Add(Max(typical, Max(model.FeedbackRate(), model.TurningRate())));
         Imminences = [.. Regimes.Imminences(model).Select(Add)];
         var scales = Enumerable.Range(0, model.HasNoisyEdge() ? EdgeScales : 0);
         NearEdge = [.. scales.Select(j => Add(model.WeightNearEdge(Math.ScaleB(horizon, -j))))];

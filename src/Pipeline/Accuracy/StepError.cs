@@ -1,6 +1,7 @@
 using McCub.Models;
 using McCub.Schemes;
 using McCub.Solving;
+using McCub.Switches;
 
 namespace McCub.Accuracy;
 
@@ -29,6 +30,7 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
     private readonly bool isRough = plan.Recipe.Expansion.IsEven
         ? plan.Model.IsRoughWithinSteps()
         : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
+    private readonly bool hasJumpOfRegime = plan.Model.HasJumpOfRegime();
     private readonly EdgeContact contact = EdgeContact.Of(runs[^1], partition.Steps, layout);
     private readonly Stiffness stiffness = Stiffness.Of(plan, layout, partition, runs[^1]);
 
@@ -63,6 +65,15 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
         return plan.Model.Noises > 0 && !isPinned && stiffness.Excesses[time] > 1;
     }
 
+    /// <summary>
+    /// The share of an output that a change of regime puts at risk if it comes soon after the start. Every run may then
+    /// make it at once.
+    /// </summary>
+    public double RiskAt(int time) =>
+        plan.Times[time] > 0 && IsWithinRamp(plan.NearSwitches.Imminence)
+            ? MarginOfRegimes * Rate / plan.NearSwitches.Imminence
+            : 0;
+
     /// <summary>Of runs for even powers, every other one doubles the steps, and those show any other power.</summary>
     public Extrapolation Limit(int time, double[] values, double noise)
     {
@@ -96,7 +107,7 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
     private Extrapolation WithMargin(Extrapolation limit)
     {
         var ofLongSteps = HasOnlyLongSteps && plan.Recipe.Expansion.Order > 1 ? MarginOfLongSteps : 1;
-        var ofRegimes = layout.Imminences.Length > 0 ? MarginOfRegimes : 1;
+        var ofRegimes = hasJumpOfRegime ? MarginOfRegimes : 1;
         return limit with { Error = Math.Max(ofLongSteps, ofRegimes) * limit.Error };
     }
 
@@ -141,7 +152,9 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
         layout
             .Imminences.Select(reading => runs[^1].Mean(time, reading))
             .Append(plan.NearSwitches.Imminence)
-            .Any(rate => rate * StepsOfRamp * Step > 1);
+            .Any(IsWithinRamp);
+
+    private bool IsWithinRamp(double imminence) => imminence * StepsOfRamp * Step > 1;
 
     private double StuckIn(Run run) =>
         run.Ledger.FeelsEdges && layout.NearEdge.Length > 0 ? run.Ledger.TruncatedWeight : 0;

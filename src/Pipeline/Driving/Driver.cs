@@ -100,7 +100,7 @@ internal static class Driver
     {
         var (plan, layout) = (before.Plan, before.Layout);
         var (steps, runs) = (made.Select(one => one.Trial.Steps), made.Select(one => one.Run));
-        var unseen = before.Unseen ?? FarTail.Unseen(plan, layout, runs.Finest);
+        var unseen = before.Unseen ?? FarTail.Of(plan, layout, runs.Finest);
         var comparison = new Comparison(plan, layout, before.Partition, steps, runs, unseen);
         var best = new Assessment(before, made, before.Partition, comparison.Measure);
         var search = before with

@@ -70,7 +70,7 @@ internal static class Moves
                     Earlier = search.Best,
                     FirstFailure = search.FirstFailure,
                     Explosion = search.Explosion,
-                    Rate = search.Rate,
+                    Rate = plan.Recipe.NodeUse == NodeUse.Particles ? 0 : search.Rate,
                     HasEndedEarly = search.HasEndedEarly || search.Plan.IsShortened,
                 }
             )

@@ -51,7 +51,7 @@ internal static class Rereading
                     partition,
                     made.Select(one => one.Trial.Steps),
                     runs,
-                    FarTail.Unseen(like, layout, runs.Finest)
+                    FarTail.Of(like, layout, runs.Finest)
                 ).Measure(like.Asked.Times.Length - 1, output: 0);
     }
 }

@@ -30,7 +30,7 @@ internal static class RunModel
     private static Model WithRamps(this Model model, Dictionary<Expr, Expr> ramps) =>
         ramps.All(pair => pair.Key == pair.Value)
             ? model
-            : model.WithCoefficients(formula => Graph.Substitute(formula, ramps.GetValueOrDefault));
+            : model.WithCoefficients(formula => Graph.Everywhere(formula, node => ramps.GetValueOrDefault(node, node)));
 
     /// <summary>
     /// A sliding ramp's bias is in proportion to this time, which therefore has the scheme's order, or 2. Euler's method needs

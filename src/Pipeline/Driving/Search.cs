@@ -1,6 +1,7 @@
 using LanguageExt;
 using LanguageExt.Common;
 using McCub.Accuracy;
+using McCub.Models;
 using McCub.Solving;
 
 namespace McCub.Driving;
@@ -58,8 +59,8 @@ internal sealed record Search(
     /// <summary>The first failure that finer steps did not move. A sample may only be too small to show it.</summary>
     public NumericalFailure[] Explosion { get; init; } = [];
 
-    /// <summary>How much of each output may lie beyond the nodes, once that has been looked into.</summary>
-    public ImmutableArray<double>? Unseen { get; init; }
+    /// <summary>What of each output may lie beyond the nodes, once that has been looked into.</summary>
+    public ImmutableArray<Unseen>? Unseen { get; init; }
 
     /// <summary>The model's typical rate, as far as it is known.</summary>
     public double Rate { get; init; }
@@ -80,11 +81,12 @@ internal sealed record Search(
 
     /// <summary>
     /// Whether the scheme has yet to show that it does better than the last resort. Where a sample needs many steps,
-    /// particles need more. With few states, no sample finds a state of rest sooner than the tree.
+    /// particles need more, unless a jump is the cause. With few states, no sample finds a state of rest sooner than the
+    /// tree.
     /// </summary>
     public bool IsOnProbation =>
         !Plan.Choice.LastResort.IsEmpty
-        && !(Plan.Recipe.IsRandom && Stage.Stretch > 1)
+        && !(Plan.Recipe.IsRandom && Stage.Stretch > 1 && Plan.Model.BlurredJumps() is [])
         && !(Plan.SeeksRest && Plan.Dimension <= 2)
         && Assessments is not [.., { Shortfall: <= 1 }];
 

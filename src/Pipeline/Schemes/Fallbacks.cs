@@ -25,7 +25,9 @@ internal static class Fallbacks
         var given = request.Given;
         var isFree = given is { Reduction: null, Nodes: null, Spacing: null, Gamma: null };
         Lazy<ChosenScheme>[] particles = isFree ? [new(Particles)] : [];
-        Lazy<ChosenScheme>[] sampled = isFree ? [new(Sampled)] : [];
+
+        // At a jump in the drift, a sample needs the same short steps as the tree, and particles do not.
+        Lazy<ChosenScheme>[] sampled = isFree && request.Model.BlurredJumps() is [] ? [new(Sampled)] : particles;
         return first.Description switch
         {
             { Reduction: Reduction.Sample } => Before(first, particles, particles),

@@ -16,8 +16,11 @@ internal sealed record NearSwitches(ImmutableArray<double> Arrivals, double Immi
     // That change goes on while the reach is from four times their distance to a quarter of it.
     private const double Span = 16;
 
+    // A change of regime within this share of the horizon is at the start.
+    private const double Rounding = 1e-12;
+
     /// <summary>Each switch in the drift has two times: that of the whole law, and that of its nearest part.</summary>
-    public static NearSwitches Of(Model model)
+    public static NearSwitches Of(Model model, double horizon)
     {
         var times =
             from node in model.HasOnlyBlurredSwitches() ? Graph.Surface(model.WrittenDrift) : []
@@ -26,7 +29,7 @@ internal sealed record NearSwitches(ImmutableArray<double> Arrivals, double Immi
             let rate = model.VarianceRate(node.SwitchingFunction)
             from time in new[] { E(squared) / E(rate), 1 / E(rate / squared) }
             select time;
-        var imminences = AtStart.Values(model, Regimes.Imminences(model)).Where(double.IsFinite);
+        var imminences = AtStart.Values(model, Regimes.Imminences(model)).Where(rate => rate * horizon * Rounding < 1);
         return new([.. AtStart.Values(model, [.. times])], imminences.Append(0).Max());
     }
 

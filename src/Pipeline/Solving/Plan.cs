@@ -72,7 +72,7 @@ internal sealed record Plan(Problem Problem, SolveOptions Options, ChosenScheme 
     public Forcing Forcing => field ??= Forcing.Of(Model, Problem.Horizon, 1e-3 * Tolerance.Relative);
 
     /// <summary>How near the law starts to the switches in its drift.</summary>
-    public NearSwitches NearSwitches => field ??= NearSwitches.Of(Model);
+    public NearSwitches NearSwitches => field ??= NearSwitches.Of(Model, Problem.Horizon);
 
     /// <summary>A copy may have another scheme, and then gets its own.</summary>
     public InitialRules Rules => rules.GetOrAdd(Recipe.NodeUse, use => new(Model, use, new() { Workers = Workers }));

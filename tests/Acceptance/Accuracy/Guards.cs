@@ -75,7 +75,33 @@ public class Guards
     {
         var brownian = Model.Ito(X.From(0).Follows(0, 1));
         AssertHolds(1 / Math.Sqrt(0.4), Solve(brownian, E(Exp(0.3 * X * X)), 1));
+        AssertUnknown("far tail", Solve(brownian, E(Exp(0.5 * X * X)), 1));
         AssertUnknown("far tail", Solve(brownian, E(Exp(1e-3 * Pow(X, 3))), 1));
+    }
+
+    // By its Riccati equation, the second moment is 1.072297 at t = 1, and explodes soon after t = 3.
+    [Fact]
+    public void A_moment_under_a_stochastic_volatility_is_unknown_once_it_has_exploded()
+    {
+        var v = State("v");
+        var heston = Model.Ito(
+            X.From(1).Follows(0, X * Sqrt(v), 0),
+            v.From(0.04).Follows(0.06 - v, 0.4 * Sqrt(v), 0.4 * Math.Sqrt(3) * Sqrt(v))
+        );
+        Assert.Equal(1.072297, Solve(heston, E(X * X), 1, tolerance: 1e-3).Outputs[0].Value, 1e-3);
+        AssertUnknown("far tail", Solve(heston, Var(X), 6));
+    }
+
+    // The last two have no pole that counts: E[sin(W) / W] = sqrt(pi / 2) erf(1 / sqrt(2)), and the other is gated.
+    [Fact]
+    public void A_pole_that_members_cross_leaves_the_error_unknown()
+    {
+        var brownian = Model.Ito(X.From(0).Follows(0, 1));
+        Expr[] poles = [1 / Abs(X - 0.3), Pow(X - 6, -2), 1 / (X + 3), Pow(Tan(X / 3), 2)];
+        Assert.All(poles, f => AssertUnknown("pole", Solve(brownian, E(f), 1)));
+        var sinc = Math.Sqrt(Math.PI / 2) * (2 * Normal.CDF(0, 1, 1) - 1);
+        Assert.Equal(sinc, Solve(brownian, E(Sin(X + 1e-9) / (X + 1e-9)), 1).Outputs[0].Value, 1e-4);
+        Assert.Equal(Outcome.Converged, Solve(brownian, E(Indicator(X > 1) / X), 1, tolerance: 0.1).Outcome);
     }
 
     // E[exp(z W - z^2 / 2)] = 1, and all of it lies near W = z.

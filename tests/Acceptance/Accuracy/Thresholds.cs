@@ -13,6 +13,8 @@ public class Thresholds
     [InlineData("x = 0.3|y = 0", "dx = '-sign(x)*dt'|dy = 'x*dt + dW'", "E[y]", "0.045")]
     [InlineData("x = 'uniform(0, 2)'", "dx = '-sign(x)*dt'", "E[x]", "0.25")]
     [InlineData("x = 0", "dx = '[x > 0]*dt'", "E[x]", "0")]
+    [InlineData("x = 1", "dx = '-(1 + [x < 0.37])*dt + 0.001*dW'", "E[x]", "-0.37")]
+    [InlineData("x = 0|y = 0", "dx = 'dW'|dy = '[E[x] < t - 0.37]*x^2*dt'", "E[y]", "(1 - 0.37^2)/2")]
     public void A_solution_stops_at_a_jump_or_crosses_it(
         string initial,
         string equations,
@@ -43,9 +45,24 @@ public class Thresholds
     [InlineData("-x*dt + (0.3 + 0.5*[E[x] < 0.3682])*x*dW", "E[x^2]", "exp(-1.91 + 0.55*(1 + log(0.3682)))")]
     [InlineData("-(x + 0.3*[E[x] < 0.47])*dt + 0.3*x*dW", "E[x]", "0.77*exp(-1)/0.47 - 0.3")]
     [InlineData("-max(E[x], 0.47)*dt + 0.3*x*dW", "E[x]", "-0.47*log(0.47)")]
+    [InlineData("-(0.01 + [E[x] < 0.999])*dt + 0.1*x*dW", "E[x]", "0.09")]
+    [InlineData("sqrt(max(1.757 - E[x], 0))*dW + dt", "Var[x]", "0.757^2/2")]
     [InlineData("(1 - 0.5*[Var[x] > 0.47])*dW", "Var[x]", "0.47 + 0.25*0.53")]
     public void A_change_of_regime_is_not_rounded_to_the_steps(string change, string output, string truth) =>
         AssertConvergesTo(truth, Solve("x = 1", $"dx = '{change}'", output));
+
+    // The layer at 0 relaxes four million times in the horizon. Its sides have the rates 3 and 1 over the variance.
+    [Fact]
+    public void Particles_need_not_resolve_the_layer_at_a_jump()
+    {
+        var particles = new SolveOptions
+        {
+            AbsoluteTolerance = 0.05,
+            Scheme = new() { Method = Method.Particles },
+        };
+        var problem = Parse("x = 0.77", "dx = '-(sign(x) + 0.5)*dt + 0.001*dW'", "P[x > 0]");
+        AssertConvergesTo("0.25", problem.Solve(particles).ThrowIfFail());
+    }
 
     [Theory]
     [InlineData("y = 'uniform(0, 1)'", "dy = '-y*dt'", "quantile(y, 0.99)", "0.99*exp(-1)")]
@@ -66,12 +83,16 @@ public class Thresholds
         Assert.Equal(2.0 / 3, estimate.Value, estimate.Error!.Value);
     }
 
+    private static Solution Solve(string initial, string equations, string output, double tolerance = 1e-4) =>
+        Parse(initial, equations, output)
+            .Solve(new() { AbsoluteTolerance = tolerance, RelativeTolerance = tolerance })
+            .ThrowIfFail();
+
     /// <summary>A model with a horizon of 1, whose lines are parted by bars.</summary>
-    private static Solution Solve(string initial, string equations, string output, double tolerance = 1e-4)
+    private static Problem Parse(string initial, string equations, string output)
     {
         var text = $"horizon = 1|calculus = 'ito'|[initial]|{initial}|[equations]|{equations}|[outputs]|o = '{output}'";
-        var options = new SolveOptions { AbsoluteTolerance = tolerance, RelativeTolerance = tolerance };
-        return new ModelText(text.Replace('|', '\n')).ToProblem().Bind(problem => problem.Solve(options)).ThrowIfFail();
+        return new ModelText(text.Replace('|', '\n')).ToProblem().ThrowIfFail();
     }
 
     private static void AssertConvergesTo(string truth, Solution solution)

@@ -1,6 +1,4 @@
-using McCub.Expressions;
-
-namespace McCub.Switches;
+namespace McCub.Expressions;
 
 /// <summary>Jumps that are written in different ways, but lie at the same place.</summary>
 internal static class SameThreshold
