@@ -37,8 +37,7 @@ internal sealed class FarPaths(Plan plan, ReadingLayout layout, Run run)
     private const double LateShare = 1.0 / 16;
     private const int MostShares = 5;
 
-    // In standard deviations: a path this long that falls over an edge is heading for it.
-    private const double SurelyOffEdge = 9;
+    private static readonly double[] Distances = [2, 5, 9, 13, 20, 36, 100, 1000];
 
     private readonly Model model = plan.Model;
     private readonly Field field = Field.Interpreted(plan.Model);
@@ -49,9 +48,6 @@ internal sealed class FarPaths(Plan plan, ReadingLayout layout, Run run)
         Cancellation = plan.Options.Cancellation,
     };
 
-    /// <summary>In standard deviations.</summary>
-    public static ImmutableArray<double> Distances { get; } = [0, 2, 5, 9, 13, 20, 36, 100, 1000];
-
     public double Horizon => plan.Problem.Horizon;
 
     /// <summary>For each direction and share, the ends of ever longer paths.</summary>
@@ -59,18 +55,8 @@ internal sealed class FarPaths(Plan plan, ReadingLayout layout, Run run)
         [
             .. from direction in Directions(model.Noises + model.Initial.Draws.Length)
             from share in Shares()
-            select Ray(z => Reach(direction, share, z)).Select(reached => reached.End).ToArray(),
+            select Ray(direction, share).ToArray(),
         ];
-
-    /// <summary>
-    /// The ends of ever longer paths, for as long as they can be followed. The shortest may fall over an edge.
-    /// </summary>
-    public static IEnumerable<(double Z, PathEnd End)> Ray(Func<double, PathEnd[]> follow) =>
-        Distances
-            .Select(z => (Z: z, Found: follow(z)))
-            .SkipWhile(tried => tried.Found.Length == 0 && tried.Z < SurelyOffEdge)
-            .TakeWhile(tried => tried.Found.Length > 0)
-            .Select(tried => (tried.Z, tried.Found[0]));
 
     /// <summary>The end of one path, if it can be followed.</summary>
     public PathEnd[] Reach(double[] direction, double share, double z) =>
@@ -128,6 +114,13 @@ internal sealed class FarPaths(Plan plan, ReadingLayout layout, Run run)
             .Select(k => Math.Pow(LateShare, k))
             .TakeWhile(share => share >= LateShare || share * relaxations > LateShare);
     }
+
+    /// <summary>The ends of ever longer paths in one direction, for as long as they can be followed.</summary>
+    private IEnumerable<PathEnd> Ray(double[] direction, double share) =>
+        Distances
+            .Select(z => Reach(direction, share, z))
+            .TakeWhile(found => found.Length > 0)
+            .Select(found => found[0]);
 
     /// <summary>The path whose noises, and then whose initial draws, are this many deviations out.</summary>
     private Fin<ImmutableArray<double>> Follow(double[] z, double share)

@@ -35,7 +35,8 @@ internal static class ReachedPoles
     /// <summary>The log of what each such pole on the rays adds to E[f], as near to it as a double can get.</summary>
     public static IEnumerable<double> LogParts(Model model, Expr f, FarPaths paths, PathEnd[][] rays) =>
         from g in Of(model, f)
-        from ray in rays
+        from outer in rays.Where(ray => ray.Length > 0)
+        let ray = paths.Reach(outer[0].Direction, outer[0].Share, 0).Concat(outer)
         from pair in ray.Zip(ray.Skip(1), (near, far) => (Near: near, Far: far))
         from root in Roots(share => paths.Value(g, pair.Near.Toward(pair.Far, share)))
         let near = paths.LogSize(f, pair.Near.Toward(pair.Far, root - Near))

@@ -25,6 +25,9 @@ internal sealed class SteeredPaths(Model model, FarPaths paths, Expr f)
     // An exploding path overflows soon after it has begun to pay, so the last push before that is sought.
     private const int Bisections = 5;
 
+    // In standard deviations. The weakest may let the volatility fall over its edge.
+    private static readonly double[] Pushes = [0, 2, 5, 9, 16, 30, 60];
+
     /// <summary>The ends of all those that can be followed.</summary>
     public IEnumerable<PathEnd> Ends() =>
         from volatility in Volatilities().Take(MostVolatilities)
@@ -54,10 +57,10 @@ internal sealed class SteeredPaths(Model model, FarPaths paths, Expr f)
 
     private static List<PathEnd> Ray(Func<double, PathEnd[]> follow)
     {
-        var reached = FarPaths.Ray(follow).ToList();
-        var ends = reached.ConvertAll(each => each.End);
-        var near = reached.Select(each => each.Z).LastOrDefault(double.PositiveInfinity);
-        var far = FarPaths.Distances.FirstOrDefault(z => z > near);
+        var tried = Array.ConvertAll(Pushes, follow.Invoke);
+        List<PathEnd> ends = [.. tried.SelectMany(found => found)];
+        var last = Array.FindLastIndex(tried, found => found.Length > 0);
+        var (near, far) = (Pushes.ElementAtOrDefault(last), Pushes.ElementAtOrDefault(last + 1));
         for (var i = 0; i < Bisections && near < far; i++)
         {
             var middle = (near + far) / 2;
