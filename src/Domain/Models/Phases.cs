@@ -18,21 +18,24 @@ internal static class Phases
     private const double Rounding = 1e-10;
 
     /// <summary>
-    /// The fastest rate at which the population's phases turn. A turn that they all share does not count if no
+    /// The fastest rate at which the members' phases turn. A turn that they all share does not count if no
     /// coefficient feels it, as in Kuramoto's model.
     /// </summary>
     public static Expr TurningRate(this Model model)
     {
         var all = Graph.Order(model.Coefficients).SelectMany(PhaseOf).Distinct();
-        Expr[] phases = [.. all.Where(phase => phase is { HasOwnState: true, HasCopy: false }).Take(MostPhases)];
+        Expr[] phases = [.. all.Where(phase => phase is { IsOfTimeAlone: false, HasCopy: false }).Take(MostPhases)];
         Expr[] angles = [.. model.States.Intersect(Graph.Surface(phases))];
         var shared = angles is [var first, ..] && model.IgnoresTurnOf(angles) ? E(DriftOf(first)) : 0;
         var speeds = Derivatives.Along(phases, Speed).Where(speed => Derivatives.AreKnown([speed]));
-        return speeds.Select(speed => Abs(E(speed))).DefaultIfEmpty(0).Aggregate(Max);
+        return speeds.Select(speed => E(Abs(speed))).DefaultIfEmpty(0).Aggregate(Max);
 
         Expr DriftOf(Expr state) => model.WrittenDrift[model.States.IndexOf(state)];
 
-        Expr Speed(Expr leaf) => leaf.Op == Op.State ? DriftOf(leaf) - shared : 0;
+        Expr Speed(Expr leaf) =>
+            leaf.Op == Op.State ? DriftOf(leaf) - shared
+            : leaf == Time ? 1
+            : 0;
     }
 
     private static Expr[] PhaseOf(Expr node) =>
@@ -42,7 +45,7 @@ internal static class Phases
 
     /// <summary>
     /// Whether the coefficients stay the same when these states all grow alike. It is tried on a member at an arbitrary
-    /// point, in a population at another, which could not rule out a narrow window.
+    /// point, in a population at another. Such trials could miss the window between two switches.
     /// </summary>
     private static bool IgnoresTurnOf(this Model model, Expr[] angles)
     {

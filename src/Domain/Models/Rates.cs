@@ -43,12 +43,15 @@ internal static class Rates
     /// <summary>L f, whose expectation is the speed of E[f], if no delegate hides it.</summary>
     public static Expr[] Generator(this Model model, Expr f)
     {
-        var spreading = 0.5 * Algebra.Sum(model.Diffusion.Select(v => Along(v, Along(v, f))));
-        var speeds = model.Drift(Calculus.Stratonovich).Match<Expr[]>(drift => [Along(drift, f) + spreading], _ => []);
+        var speeds = model
+            .Drift(Calculus.Stratonovich)
+            .Match<Expr[]>(drift => [model.Along(drift, f) + model.Spreading(f)], _ => []);
         return Derivatives.AreKnown(speeds) ? speeds : [];
-
-        Expr Along(ImmutableArray<Expr> field, Expr g) => Derivatives.Along([g], model.States, field)[0];
     }
+
+    /// <summary>The noises' part of L f, in Stratonovich's form.</summary>
+    public static Expr Spreading(this Model model, Expr f) =>
+        0.5 * Algebra.Sum(model.Diffusion.Select(v => model.Along(v, model.Along(v, f))));
 
     /// <summary>The speed of a formula of the time, of means, and of states on which no noise acts.</summary>
     public static Expr Speed(this Model model, Expr g) => Derivatives.Along([g], leaf => leaf.Op switch
@@ -60,7 +63,7 @@ internal static class Rates
 
     /// <summary>The sum over noises of (Vi g)^2.</summary>
     public static Expr VarianceRate(this Model model, Expr g) =>
-        Algebra.Sum(model.Diffusion.Select(field => Pow(Derivatives.Along([g], model.States, field)[0], 2)));
+        Algebra.Sum(model.Diffusion.Select(field => Pow(model.Along(field, g), 2)));
 
     /// <summary>
     /// A jump in the drift over the noise. After one over its square, both have moved a member as far. It does not
@@ -69,14 +72,16 @@ internal static class Rates
     private static Expr Steepness(this Model model, Expr jump)
     {
         ImmutableArray<Expr> gap = [.. model.WrittenDrift.Select(b => With(b, 1) - With(b, 0))];
-        var speed = Derivatives.Along([jump.Left], model.States, gap)[0];
+        var speed = model.Along(gap, jump.Left);
         return Indicator(SpeedOn(0) * SpeedOn(1) <= 0) * Abs(speed) * Algebra.Root(model.VarianceRate(jump.Left), -0.5);
 
-        Expr SpeedOn(Expr side) =>
-            SameThreshold.Mixed(Derivatives.Along([jump.Left], model.States, model.WrittenDrift)[0], jump.Left, side);
+        Expr SpeedOn(Expr side) => SameThreshold.Mixed(model.Along(model.WrittenDrift, jump.Left), jump.Left, side);
 
         Expr With(Expr b, Expr value) => Graph.Substitute(b, node => node == jump ? value : null);
     }
+
+    private static Expr Along(this Model model, ImmutableArray<Expr> field, Expr g) =>
+        Derivatives.Along([g], model.States, field)[0];
 
     private static ImmutableArray<Expr>[] Jacobian(IReadOnlyList<Expr> field, ImmutableArray<Expr> variables) =>
         [.. variables.Select(x => Derivatives.Along(field, leaf => leaf == x ? 1 : 0))];

@@ -5,9 +5,9 @@ using static McCub.Notation;
 namespace McCub.Switches;
 
 /// <summary>
-/// Kinks and jumps that members pass at a known speed, as at a threshold of a mean. A run's noise would round their time to
-/// its steps, and finer runs often round it alike, so that they agree and are wrong. Spread over a step, such a change
-/// of regime has a bias in whole powers of that step instead.
+/// Kinks and jumps that members pass at a known speed, as at a threshold of a mean. A run's noise would round their
+/// time to its steps, and finer runs often round it alike, so that they agree and are wrong. Spread over a step, such a
+/// change of regime has a bias in whole powers of that step instead.
 /// </summary>
 internal static class Regimes
 {
@@ -32,6 +32,7 @@ internal static class Regimes
     /// <summary>The switches whose speeds are known, and are the same for all members.</summary>
     private static IEnumerable<Crossing> Crossings(Model model) =>
         from node in Uncrossed(model).Take(MostSwitches)
+        where MeetsNoise(model, node)
         let g = node.SwitchingFunction
         let speed = model.Speed(g)
         let sides = new[] { SameThreshold.Mixed(speed, g, 0), SameThreshold.Mixed(speed, g, 1) }
@@ -59,6 +60,18 @@ internal static class Regimes
         return switches.Except(guards.Concat(Graph.Surface(shields)));
     }
 
+    /// <summary>
+    /// Whether a switch is in a noise, waits for a mean that a noise moves, or makes a drift jump by a random amount.
+    /// Any other is followed by the drift's ODE alone, which finds its time.
+    /// </summary>
+    private static bool MeetsNoise(Model model, Expr node)
+    {
+        var isInNoise = Graph.Order(model.Diffusion.SelectMany(field => field)).Contains(node);
+        var isMoved = Graph.Order([node]).Exists(part => Graph.IsMean(part) && !model.Spreading(part.Left).IsZero);
+        var terms = Graph.Order(model.WrittenDrift).Where(term => term.Op != Op.Add && term.HasState);
+        return isInNoise || isMoved || (node.IsJump && Graph.Order(terms).Contains(node));
+    }
+
     /// <summary>A switch, and the speeds of its switching function below and above 0.</summary>
     private sealed record Crossing(Expr Switch, Expr Below, Expr Above)
     {
@@ -72,7 +85,7 @@ internal static class Regimes
 
         private Expr Speed => Min(Faster, LongestCrossing * Min(Abs(Below), Abs(Above)));
 
-        /// <summary>A kink stays sharp at first. The law may start on it, as under the root of max(variance, 0).</summary>
+        /// <summary>A kink stays sharp at first, for the law may start on it, as on that of max(variance, 0).</summary>
         public Expr Ramp(double time)
         {
             var isSpread = Switch.IsJump ? IsCarriedAcross : IsCarriedAcross & (Time > Reach * time);

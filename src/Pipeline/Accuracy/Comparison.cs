@@ -37,6 +37,7 @@ internal sealed class Comparison(
     private const double SameGap = 1e-4;
 
     private readonly double partingTime = Sensitivity.PartingTime(plan, steps, runs);
+    private readonly double strayingTime = Sensitivity.StrayingTime(plan, steps, runs);
     private readonly ImmutableArray<double> askedTimes = plan.Asked.Times;
 
     /// <summary>What the runs show of their steps.</summary>
@@ -68,7 +69,7 @@ internal sealed class Comparison(
         var wait = askedTimes[askedTime] - plan.Times[time];
         var isAtRest = double.IsInfinity(wait);
         wait = isAtRest ? EndsToRest * Math.Max(1, plan.Tolerance.Relative / LoosestRest) * plan.Times[time] : wait;
-        var doubts = Doubts(time, output)
+        var doubts = Doubts(time, output, measured)
             .Concat(isAtRest ? DoubtsOfRest() : [])
             .OrderByDescending(doubt => doubt == Doubt.Forced);
         var doubted = doubts.Take(1).Aggregate(measured, (value, doubt) => value.Doubted(doubt));
@@ -93,7 +94,7 @@ internal sealed class Comparison(
         : Creep.Lasts ? [Doubt.NotYetAtRest]
         : [];
 
-    private IEnumerable<Doubt> Doubts(int time, int output)
+    private IEnumerable<Doubt> Doubts(int time, int output, MeasuredValue measured)
     {
         foreach (var doubt in UnseenAt(time, output).Doubts)
         {
@@ -113,6 +114,12 @@ internal sealed class Comparison(
         if (plan.Times[time] >= partingTime)
         {
             yield return Doubt.Unstable;
+        }
+
+        // An output that has not settled shows the different ways itself.
+        if (plan.Times[time] >= strayingTime && measured.Parts.Total <= measured.Allowed)
+        {
+            yield return Doubt.Strayed;
         }
     }
 

@@ -33,6 +33,9 @@ internal sealed record Doubt(string Cause)
                 + "a slightly asymmetric start shows where it falls"
         );
 
+    public static Doubt Strayed { get; } =
+        new("runs with different steps take different ways, as they do from close to an unstable state");
+
     public static Doubt NoDensity { get; } =
         new("the law has an atom or an edge there, or its density is infinite or too sharp to be told from that")
         {

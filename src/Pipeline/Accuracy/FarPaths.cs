@@ -80,7 +80,7 @@ internal sealed class FarPaths(Plan plan, ReadingLayout layout, Run run)
     public bool IsWithinEdges(PathEnd end) =>
         !Edges.Of(model.Diffusion.SelectMany(v => v)).Any(g => g.MeanDepth == 0 && Value(g, end) < 0);
 
-    /// <summary>The member whose first initial draws are this many deviations out, and whose others are medians.</summary>
+    /// <summary>The member whose first initial draws are this many deviations out. The others are medians.</summary>
     public Frontier Start(double[] z)
     {
         var draws = model.Initial.Draws.Select(
@@ -89,7 +89,7 @@ internal sealed class FarPaths(Plan plan, ReadingLayout layout, Run run)
         return Frontier.At(0, new Cloud([.. model.Initial.At(draws)], [1]));
     }
 
-    /// <summary>A member after straight segments of the noises, in standard deviations over the whole interval.</summary>
+    /// <summary>A member after straight moves of the noises, in standard deviations over the interval.</summary>
     public Fin<Frontier> Move(Frontier member, Interval interval, double[] shares, double[] moves) =>
         field.Move(member, MeanAt, interval, [Bundle.Of(1, shares, moves)], options);
 

@@ -12,7 +12,7 @@ namespace McCub.Accuracy;
 /// </summary>
 internal sealed class Passages
 {
-    // A pulse leaves a term's range over all waypoints by this share of its size. Less may be the straight line's fault.
+    // A pulse leaves a term's range over all waypoints by this share of its size. The straight line may explain less.
     private const double Outlying = 0.5;
 
     // Terms that cancel are blurred by this share of their timers, so that rounding makes no pulses.
@@ -30,14 +30,7 @@ internal sealed class Passages
 
     public Passages(Plan plan)
     {
-        nodes = Graph.Surface(OfTimersAlone(plan));
-        HashSet<Expr> pulsed = [];
-        foreach (var node in nodes.Where(node => !IsTimer(node)))
-        {
-            pulsed.UnionWith(MayPulse(node) || node.Arguments.Any(pulsed.Contains) ? [node] : []);
-        }
-
-        terms = [.. nodes.Where(pulsed.Contains)];
+        terms = PulsingTerms(OfTimersAlone(plan));
         nodes = Graph.Surface(terms);
         timers = [.. nodes.Where(IsTimer)];
     }
@@ -46,7 +39,7 @@ internal sealed class Passages
     public IEnumerable<Expr> Followed => timers.Select(AsMean);
 
     /// <summary>
-    /// The rate of the briefest pulse that the even or the odd waypoints miss, or 0. A single one may meet it by chance.
+    /// The rate of the briefest pulse that the even or the odd waypoints miss, or 0. One may meet it by chance.
     /// </summary>
     public double Rate(Waypoint[] track, Tracker tracker)
     {
@@ -94,6 +87,20 @@ internal sealed class Passages
 
     private static Expr AsMean(Expr timer) => Graph.IsMean(timer) ? timer : E(timer);
 
+    /// <summary>The nodes that may pulse, and all that are made of them.</summary>
+    private static Expr[] PulsingTerms(IEnumerable<Expr> formulas)
+    {
+        var nodes = Graph.Surface(formulas).FindAll(node => !IsTimer(node));
+        HashSet<Expr> pulsing = [];
+        foreach (var node in nodes.Where(node => MayPulse(node) || node.Arguments.Any(pulsing.Contains)))
+        {
+            pulsing.Add(node);
+        }
+
+        return [.. nodes.Where(pulsing.Contains)];
+    }
+
+    /// <summary>A polynomial is too plain to, and an angle that turns only wraps.</summary>
     private static bool MayPulse(Expr node) =>
         node.Op is Op.Power or Op.Root
             ? node.Value < 0

@@ -1,4 +1,5 @@
 using McCub.Kernels;
+using McCub.Models;
 using McCub.Solving;
 
 namespace McCub.Accuracy;
@@ -21,6 +22,9 @@ internal static class Sensitivity
     // A gap opens steadily if it has this share of its size after a third of the time.
     private const double SteadyShare = 0.15;
 
+    // Runs have met again if they stay together after this share of their length.
+    private const double LastWindow = 0.75;
+
     // Replicas differ by their sampling noise too.
     private const double WideGapOfSamples = 0.75;
 
@@ -36,6 +40,35 @@ internal static class Sensitivity
         return times.Append(double.PositiveInfinity).Min();
 
         Waypoint[] WithAllNodes(int i) => runs.Levels[Array.IndexOf(steps.Levels, steps.FewerNodes[i])].Tracks[0];
+    }
+
+    /// <summary>
+    /// When the finest run and that of half its steps part widely, if they meet again. Near the border of two basins,
+    /// the steps' error decides where a run comes to rest, and no output remembers that. A kink would keep the first
+    /// steps apart at any size.
+    /// </summary>
+    public static double StrayingTime(Plan plan, ComparedRuns<int> steps, ComparedRuns<Run> runs)
+    {
+        var half = Array.IndexOf(steps.Levels, steps.Finest / 2);
+        var isPlain = !plan.Recipe.IsRandom && !plan.Model.HasPairs && !plan.Model.IsRoughWithinSteps();
+        if (half < 0 || !isPlain || plan.Model.Means.IsEmpty)
+        {
+            return double.PositiveInfinity;
+        }
+
+        var coarse = Shared(runs.Levels[half].Tracks[0], runs.Finest.Tracks[0]);
+        var fine = Shared(runs.Finest.Tracks[0], coarse);
+
+        // Read backwards too, an early gap is set against the range that the law has later.
+        var backwards = Gaps(plan.Model, [.. coarse.Reverse()], [.. fine.Reverse()]).Reverse();
+        double[] gaps = [.. Gaps(plan.Model, coarse, fine).Zip(backwards, Math.Min)];
+        var parted = Array.FindIndex(gaps, gap => gap > WideGap);
+        var meetsAgain = gaps[(int)(LastWindow * gaps.Length)..].Max() < gaps.Max() / 2;
+        return parted >= 0 && meetsAgain ? coarse[parted].Time : double.PositiveInfinity;
+
+        Waypoint[] Shared(Waypoint[] track, Waypoint[] other) => [.. track.IntersectBy(other.Select(Tick), Tick)];
+
+        double Tick(Waypoint point) => Math.Round(point.Time / plan.Problem.Horizon / Rounding);
     }
 
     /// <summary>Whether a nudged run left the path of the plain one.</summary>

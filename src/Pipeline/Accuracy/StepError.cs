@@ -5,7 +5,7 @@ using McCub.Switches;
 
 namespace McCub.Accuracy;
 
-/// <summary>Takes runs with ever more steps to their limit, by the expansion that their error can be trusted to have.</summary>
+/// <summary>Takes runs with ever more steps to their limit, by the expansion that can be trusted.</summary>
 /// <param name="plan">The plan.</param>
 /// <param name="layout">What was read off the frontiers.</param>
 /// <param name="partition">The partition of the finest run.</param>
@@ -112,8 +112,8 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
     }
 
     /// <summary>
-    /// An edge makes the error erratic, as does a start or an end near a switch. So does a kink in the dynamics, unless the runs
-    /// show otherwise.
+    /// An edge makes the error erratic, as does a start or an end near a switch. So does a kink in the dynamics, unless
+    /// the runs show otherwise.
     /// </summary>
     private Expansion ExpansionOf(int time, double[] values)
     {

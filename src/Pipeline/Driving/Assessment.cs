@@ -16,6 +16,9 @@ internal sealed class Assessment
     // An early end may take up this share of the tolerance.
     private const double ShareOfCreep = 0.25;
 
+    // No sample would lift these doubts.
+    private static readonly Doubt[] BeyondSamples = [Doubt.Unstable, Doubt.Strayed, Doubt.NotYetAtRest];
+
     private readonly Plan plan;
     private readonly Entry[] entries;
 
@@ -83,10 +86,7 @@ internal sealed class Assessment
     /// a sample would only fall sooner.
     /// </summary>
     public double Shortfall =>
-        open.Where(entry =>
-                entry.Excess > 1
-                && !entry.Measured.Doubts.Any(doubt => doubt == Doubt.Unstable || doubt == Doubt.NotYetAtRest)
-            )
+        open.Where(entry => entry.Excess > 1 && !entry.Measured.Doubts.Intersect(BeyondSamples).Any())
             .Select(entry => Ratio(entry.Estimate.Error!.Value, ModestSample * entry.Measured.Deviation))
             .DefaultIfEmpty()
             .Max() / (plan.Recipe.IsRandom ? SlackOfSamples : 1);

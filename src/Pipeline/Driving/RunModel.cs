@@ -33,8 +33,8 @@ internal static class RunModel
             : model.WithCoefficients(formula => Graph.Everywhere(formula, node => ramps.GetValueOrDefault(node, node)));
 
     /// <summary>
-    /// A sliding ramp's bias is in proportion to this time, which therefore has the scheme's order, or 2. Euler's method needs
-    /// a whole step to stay on the ramp.
+    /// A sliding ramp's bias is in proportion to this time, which therefore has the scheme's order, or 2. Euler's
+    /// method needs a whole step to stay on the ramp.
     /// </summary>
     private static double TimeOnRamp(Plan plan, Trial trial) =>
         plan.Problem.Horizon / trial.Steps / (plan.Recipe.Expansion.Order > 1 ? trial.Steps : 1);

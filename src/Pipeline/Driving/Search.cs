@@ -81,8 +81,8 @@ internal sealed record Search(
 
     /// <summary>
     /// Whether the scheme has yet to show that it does better than the last resort. Where a sample needs many steps,
-    /// particles need more, unless a jump is the cause. With few states, no sample finds a state of rest sooner than the
-    /// tree.
+    /// particles need more, unless a jump is the cause. With few states, no sample finds a state of rest sooner than
+    /// the tree.
     /// </summary>
     public bool IsOnProbation =>
         !Plan.Choice.LastResort.IsEmpty

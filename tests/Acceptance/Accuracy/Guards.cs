@@ -39,6 +39,17 @@ public class Guards
     }
 
     [Fact]
+    public void Clocks_that_turn_both_ways_are_seen()
+    {
+        var speed = State("speed");
+        var model = Model.Ito(
+            X.From(0).Follows(0, 1 + Cos(speed * Time)),
+            speed.From(Law.Mixture((1, -Math.Tau), (1, Math.Tau))).Follows(0)
+        );
+        AssertHolds(1.5 * 24, Solve(model, E(X * X), 24, tolerance: 1e-2));
+    }
+
+    [Fact]
     public void A_turn_that_no_member_feels_takes_no_steps()
     {
         var pull = 2 * (Cos(X) * E(Sin(X)) - Sin(X) * E(Cos(X)));
@@ -67,6 +78,15 @@ public class Guards
         var solution = Solve(model, E(X), 60, tolerance: 1e-3);
         Assert.InRange(solution.Outputs[0].Value, -1, -0.9);
         Assert.Contains(solution.Warnings, warning => warning.Contains("depend sensitively"));
+    }
+
+    // The variance v follows v' = 2 (1 + tanh(v - 1))^2 - 2 v, and 1 parts its basins. Long steps push it over.
+    [Fact]
+    public void A_start_near_the_border_of_two_basins_ends_in_its_own()
+    {
+        var model = Model.Ito(X.From(Law.Normal(0, 0.99)).Follows(-X, Math.Sqrt(2) * (1 + Tanh(Var(X) - 1))));
+        var rest = Enumerable.Range(0, 100).Aggregate(0.0, (v, _) => Math.Pow(1 + Math.Tanh(v - 1), 2));
+        Assert.Equal(rest, Solve(model, Var(X), 30).Outputs[0].Value, 1e-4);
     }
 
     // E[exp(a W^2)] is infinite from a = 1/2 on.

@@ -55,7 +55,7 @@ internal static class Catalogue
     /// <summary>A case, which depends on nothing but these two numbers. Cases count from 0.</summary>
     public static DrawnCase Draw(int seed, int number) => Draw(FamilyOf(number).Name, seed, number);
 
-    /// <summary>The case that these numbers draw from a named family. It stays the same as families are added.</summary>
+    /// <summary>The case that these numbers draw from a named family, whatever other families there are.</summary>
     public static DrawnCase Draw(string name, int seed, int number)
     {
         var family = All.Single(each => each.Name == name);

@@ -3,7 +3,7 @@ using static McCub.Acceptance.Accuracy.Families.Integrals;
 
 namespace McCub.Acceptance.Accuracy.Families;
 
-/// <summary>Coefficients that change at times which only the solution knows. A mean or another state sets them.</summary>
+/// <summary>Coefficients that change at times which a mean or another state sets.</summary>
 internal static class Switched
 {
     /// <summary>The mean decays from 1, and the noise changes once it is below a level. The law stays normal.</summary>
