@@ -62,15 +62,10 @@ internal sealed record Forcing(ImmutableArray<double> Breaks, bool HasPoleAtEnd)
     /// <summary>The nonlinear nodes that change with time, be it through a state that is a clock.</summary>
     private static List<Expr> TimedTerms(Model model, Interval whole)
     {
-        var nodes = Graph.Order(model.Coefficients);
-        HashSet<Expr> timed = [Time, .. model.States.Where((_, k) => model.IsClock(k))];
-        foreach (var node in nodes.Where(node => node.Arguments.Any(timed.Contains)))
-        {
-            timed.Add(node);
-        }
-
+        HashSet<Expr> clocks = [Time, .. model.States.Where((_, k) => model.IsClock(k))];
+        var timed = Graph.Above(Graph.Order(model.Coefficients), clocks.Contains);
         HashSet<Expr> outermost = [.. Graph.Order(model.Coefficients, IsNonlinear)];
-        return [.. nodes.Where(node => timed.Contains(node) && IsNonlinear(node)).Take(MostTerms).Where(Matters)];
+        return [.. timed.Where(IsNonlinear).Take(MostTerms).Where(Matters)];
 
         bool Matters(Expr node) =>
             outermost.Contains(node)

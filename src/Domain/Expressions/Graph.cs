@@ -49,6 +49,18 @@ internal static class Graph
     /// <summary>The nodes outside every expectation, and the outermost expectations themselves.</summary>
     public static List<Expr> Surface(IEnumerable<Expr> roots) => Order(roots, IsMean);
 
+    /// <summary>Of nodes listed with their arguments first, the marked ones and all that are made of them.</summary>
+    public static List<Expr> Above(List<Expr> nodes, Func<Expr, bool> isMarked)
+    {
+        HashSet<Expr> above = [];
+        foreach (var node in nodes.Where(node => isMarked(node) || node.Arguments.Any(above.Contains)))
+        {
+            above.Add(node);
+        }
+
+        return nodes.FindAll(above.Contains);
+    }
+
     /// <summary>The outermost expectations, in order of appearance.</summary>
     public static ImmutableArray<Expr> Means(IEnumerable<Expr> roots) => [.. Surface(roots).Where(IsMean)];
 

@@ -11,7 +11,7 @@ namespace McCub.Switches;
 /// </summary>
 internal static class Regimes
 {
-    // Each costs a few passes over the model.
+    // Each costs a few passes over the model. If there are more, their roundings average out.
     private const int MostSwitches = 32;
 
     // The faster side sets a ramp's width, but the slower one must cross that within this many steps.
@@ -31,7 +31,7 @@ internal static class Regimes
 
     /// <summary>The switches whose speeds are known, and are the same for all members.</summary>
     private static IEnumerable<Crossing> Crossings(Model model) =>
-        from node in Uncrossed(model).Take(MostSwitches)
+        from node in Uncrossed(model)
         where MeetsNoise(model, node)
         let g = node.SwitchingFunction
         let speed = model.Speed(g)
@@ -49,13 +49,14 @@ internal static class Regimes
         var switches = nodes
             .Where(node => node is { IsSwitch: true, IsOfTimeAlone: false, HasCopy: false, HasPair: false })
             .Where(node => model.VarianceRate(node.SwitchingFunction).IsZero)
+            .Take(MostSwitches + 1)
             .ToArray();
-        if (switches.Length == 0)
+        if (switches.Length is 0 or > MostSwitches)
         {
             return [];
         }
 
-        var shields = nodes.Where(node => node.IsGated && Graph.Surface([node]).Exists(part => part.MayOverflow));
+        var shields = Graph.Above(nodes, node => node.MayOverflow).Where(node => node.IsGated);
         var guards = Graph.Surface(nodes.SelectMany(node => node.Poles)).Where(node => !node.IsJump);
         return switches.Except(guards.Concat(Graph.Surface(shields)));
     }

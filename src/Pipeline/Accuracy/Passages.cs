@@ -21,6 +21,9 @@ internal sealed class Passages
     // The rate of a pulse times its width, so that no scheme's step is longer than it.
     private const double Sharpness = 2;
 
+    // The innermost come first. More would take longer than the runs.
+    private const int MostTerms = 256;
+
     // Looking into a suspect is dear, and most show only the slack of interval arithmetic.
     private const int MostSuspects = 16;
 
@@ -30,7 +33,8 @@ internal sealed class Passages
 
     public Passages(Plan plan)
     {
-        terms = PulsingTerms(OfTimersAlone(plan));
+        var inner = Graph.Surface(OfTimersAlone(plan)).FindAll(node => !IsTimer(node));
+        terms = [.. Graph.Above(inner, MayPulse).Take(MostTerms)];
         nodes = Graph.Surface(terms);
         timers = [.. nodes.Where(IsTimer)];
     }
@@ -86,19 +90,6 @@ internal sealed class Passages
     private static bool IsTimer(Expr node) => node.Op is Op.State or Op.Mean;
 
     private static Expr AsMean(Expr timer) => Graph.IsMean(timer) ? timer : E(timer);
-
-    /// <summary>The nodes that may pulse, and all that are made of them.</summary>
-    private static Expr[] PulsingTerms(IEnumerable<Expr> formulas)
-    {
-        var nodes = Graph.Surface(formulas).FindAll(node => !IsTimer(node));
-        HashSet<Expr> pulsing = [];
-        foreach (var node in nodes.Where(node => MayPulse(node) || node.Arguments.Any(pulsing.Contains)))
-        {
-            pulsing.Add(node);
-        }
-
-        return [.. nodes.Where(pulsing.Contains)];
-    }
 
     /// <summary>A polynomial is too plain to, and an angle that turns only wraps.</summary>
     private static bool MayPulse(Expr node) =>
