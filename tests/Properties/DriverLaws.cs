@@ -141,7 +141,7 @@ public class DriverLaws
     {
         var parted = Exact.Doubted(Doubt.Unstable);
         Assert.Contains("unstable state", WarningAtTimeLimit(parted, MeasuredValue.Alone(Truth)));
-        Assert.Contains("comes mostly from", WarningAtTimeLimit(parted, Exact.AtLeast(timeSteps: 1e-6, sampling: 0)));
+        Assert.Contains("comes mostly from", WarningAtTimeLimit(parted, Exact.AtLeast(new() { TimeSteps = 1e-6 })));
     }
 
     [Fact]

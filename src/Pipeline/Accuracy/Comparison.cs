@@ -53,12 +53,15 @@ internal sealed class Comparison(
         var time = plan.Reading(askedTime);
         var readings = layout.Outputs[output];
         var unit = runs.Finest.Mean(time, readings.Unit);
-        var missed = plan.Recipe.IsRandom && plan.Times[time] > 0 ? Unsampled.Of(runs.Finest, time, readings) : 0;
         var risk = readings
             .Thresholds.Select(threshold => threshold.Risk(time, runs))
             .Append(Steps.RiskAt(time) * unit)
             .Aggregate(0.0, double.MaxNumber);
-        var best = AtBestWidth(time, readings, output).AtLeast(timeSteps: risk, sampling: missed);
+        var missed = plan.Recipe.IsRandom && plan.Times[time] > 0 ? Unsampled.Of(runs.Finest, time, readings) : 0;
+        var best = layout
+            .Peaks.Unmet(time, output, runs.Levels)
+            .Append(new ErrorParts { TimeSteps = risk, Sampling = missed })
+            .Aggregate(AtBestWidth(time, readings, output), (value, floor) => value.AtLeast(floor));
 
         // At a pole a state may be pinned to 0, and then has no unit.
         var measured = best with
@@ -130,6 +133,7 @@ internal sealed class Comparison(
     {
         var terms = runs.Finest.Mean(time, readings.Magnitude);
         var magnitude = double.IsFinite(terms) ? terms : Math.Abs(runs.Finest.Mean(time, output));
+        var pace = layout.Peaks.Pace(time, output, runs.Finest);
         var best = WidthChoice.Best([.. readings.Smoothings.Where(IsDefined).Select(Smoothed)], layout.WidthsVary);
         return UnseenAt(time, output).Multiple is > 0 and var far ? best.Missing(far * magnitude) : best;
 
@@ -149,7 +153,7 @@ internal sealed class Comparison(
                 && runs.All.All(run => Math.Abs(Probed(run) - atom) <= SameGap * atom);
             return new(
                 reading.Width,
-                MeasureReading(time, reading.Value, magnitude),
+                MeasureReading(time, reading.Value, magnitude, pace),
                 runs.Finest.Mean(time, reading.Value),
                 isExact ? 0 : atom
             );
@@ -159,7 +163,7 @@ internal sealed class Comparison(
     }
 
     /// <summary>Every part of one reading's error but that of smoothing.</summary>
-    private MeasuredValue MeasureReading(int time, int reading, double magnitude)
+    private MeasuredValue MeasureReading(int time, int reading, double magnitude, double pace)
     {
         var replicas = Array.ConvertAll(runs.Levels, run => run.Across(time, reading));
         var means = runs.Select(run => run.Mean(time, reading));
@@ -178,7 +182,7 @@ internal sealed class Comparison(
         double[] lastChanges = [.. replicas[^1].Zip(replicas[^2], (fine, coarse) => fine - coarse)];
         var scatter = Confidence * Replicas.StandardError(lastChanges);
         var noise = parts.Reduction / 2 + parts.OdeSolver + parts.Rounding + scatter;
-        var limit = Steps.Limit(time, means.Levels, noise);
+        var limit = Steps.Limit(time, means.Levels, noise, pace);
         double[] limits = [.. replicas[0].Select((_, r) => limit.Of(Array.ConvertAll(replicas, level => level[r])))];
         var whole = parts with
         {

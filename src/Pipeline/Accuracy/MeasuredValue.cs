@@ -56,29 +56,33 @@ internal sealed record MeasuredValue(double Value, ErrorParts Parts, Extrapolati
         };
     }
 
-    /// <summary>The value with no less than these errors of the time steps and of sampling.</summary>
-    public MeasuredValue AtLeast(double timeSteps, double sampling)
+    /// <summary>The value with no less than these errors of the time steps, the reduction and sampling.</summary>
+    public MeasuredValue AtLeast(ErrorParts least)
     {
         return this with
         {
             Parts = Raised(Parts),
             Obstacles = Raised(Obstacles),
-            Extrapolation = timeSteps > Parts.TimeSteps ? Extrapolation with { Idle = 0 } : Extrapolation,
+            Extrapolation = least.TimeSteps > Parts.TimeSteps ? Extrapolation with { Idle = 0 } : Extrapolation,
         };
 
         ErrorParts Raised(ErrorParts parts) =>
             parts with
             {
-                TimeSteps = timeSteps > parts.TimeSteps ? timeSteps : parts.TimeSteps,
-                Sampling = sampling > parts.Sampling ? sampling : parts.Sampling,
+                TimeSteps = Larger(parts.TimeSteps, least.TimeSteps),
+                Reduction = Larger(parts.Reduction, least.Reduction),
+                Sampling = Larger(parts.Sampling, least.Sampling),
             };
+
+        // An error that is NaN stays so, and a floor that is NaN is none.
+        static double Larger(double error, double floor) => floor > error ? floor : error;
     }
 
     /// <summary>The value with a bound that meets an earlier one. If they did not, either might be wrong.</summary>
     public MeasuredValue Beside(MeasuredValue earlier)
     {
         var gap = Math.Abs(Value - earlier.Value) - earlier.Parts.Total;
-        return gap > Parts.Total ? AtLeast(timeSteps: gap, sampling: 0) : this;
+        return gap > Parts.Total ? AtLeast(new() { TimeSteps = gap }) : this;
     }
 
     /// <summary>The value with this much beyond its nodes, which no refinement will reach.</summary>

@@ -104,6 +104,7 @@ internal sealed class ReadingLayout
         // A user's own steps may tame any tail.
         Suspects = plan.IsOwn ? [] : FarTail.Suspects(problem);
         InnerMeans = Graph.Means(Suspects.Select(mean => mean.Left)).ToDictionary(mean => mean, Add);
+        Peaks = new(plan, Add);
         Reader = new OutputReader(problem, formulas.Skip(outputs.Length));
         Passages = new(plan);
         var ofLaw = plan.IsShortened || model.HasPairs ? Creep.Followed(problem) : [];
@@ -138,6 +139,9 @@ internal sealed class ReadingLayout
 
     /// <summary>The terms that may pulse between waypoints.</summary>
     public Passages Passages { get; }
+
+    /// <summary>The terms that may peak between nodes.</summary>
+    public NarrowPeaks Peaks { get; }
 
     public OutputReader Reader { get; }
 

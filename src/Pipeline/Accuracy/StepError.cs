@@ -27,15 +27,22 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
     // The ramp of a change of regime reaches this many of the finest run's steps, in the runs that count.
     private const double StepsOfRamp = 8;
 
+    // With fewer steps to the crossing of a peak or a slope, the coarser runs owe too much to where their nodes fall.
+    private const double StepsOfCrossing = 16;
+
     private readonly bool isRough = plan.Recipe.Expansion.IsEven
         ? plan.Model.IsRoughWithinSteps()
         : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
     private readonly bool hasJumpOfRegime = plan.Model.HasJumpOfRegime();
+    private readonly double paceOfDynamics = layout.Peaks.Pace(runs[^1]);
     private readonly EdgeContact contact = EdgeContact.Of(runs[^1], partition.Steps, layout);
     private readonly Stiffness stiffness = Stiffness.Of(plan, layout, partition, runs[^1]);
 
     /// <summary>The model's typical rate at the end of the runs.</summary>
     public double Rate => stiffness.Rates[^1];
+
+    /// <summary>The rate that this scheme must resolve for the model's narrow peaks.</summary>
+    public double RateOfPeaks => stiffness.RateOfPeaks;
 
     /// <summary>The weight that ODEs have carried to a root's edge, where the true process may reflect.</summary>
     public double StuckWeight => StuckIn(runs[^1]);
@@ -74,8 +81,21 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
             ? MarginOfRegimes * Rate / plan.NearSwitches.Imminence
             : 0;
 
+    /// <summary>The limit of one reading. Runs that read a peak or a slope erratically bound it by their scatter.</summary>
+    /// <param name="time">The index of its time.</param>
+    /// <param name="values">Its value in each run.</param>
+    /// <param name="noise">What other errors than the steps' may add to those.</param>
+    /// <param name="pace">One over the time in which members cross the narrowest peak or slope of its output.</param>
+    public Extrapolation Limit(int time, double[] values, double noise, double pace)
+    {
+        var limit = Extrapolated(time, values, noise);
+        var isErratic = !plan.Recipe.IsRandom && Math.Max(pace, paceOfDynamics) * Step * StepsOfCrossing > 1;
+        var scatter = isErratic ? values[^3..].Max(value => Math.Abs(value - limit.Of(values))) - noise : 0;
+        return scatter > limit.Error ? limit with { Error = scatter, Idle = 0 } : limit;
+    }
+
     /// <summary>Of runs for even powers, every other one doubles the steps, and those show any other power.</summary>
-    public Extrapolation Limit(int time, double[] values, double noise)
+    private Extrapolation Extrapolated(int time, double[] values, double noise)
     {
         if (!plan.Recipe.Expansion.IsEven)
         {

@@ -4,8 +4,9 @@ namespace McCub.Accuracy;
 
 /// <summary>With steps of many relaxation times, runs can agree with each other and all be wrong.</summary>
 /// <param name="Rates">The model's typical rate at each output time.</param>
+/// <param name="RateOfPeaks">The rate of its narrow peaks, which says nothing of how fast the law relaxes.</param>
 /// <param name="Excesses">By what factor the steps before each of those times are too long.</param>
-internal sealed record Stiffness(double[] Rates, double[] Excesses)
+internal sealed record Stiffness(double[] Rates, double RateOfPeaks, double[] Excesses)
 {
     // The most relaxation times in a step of the finest run. Euler's method must be stable in the coarsest too.
     private const double Most = 2;
@@ -21,9 +22,11 @@ internal sealed record Stiffness(double[] Rates, double[] Excesses)
     public static Stiffness Of(Plan plan, ReadingLayout layout, Partition partition, Run run)
     {
         var ofPulses = layout.Passages.Rate(run.Tracks[0], layout.Tracker);
+        var ofPeaks = layout.Peaks.Rate(run);
         double[] rates = [.. plan.Times.Select((_, time) => Math.Max(run.Mean(time, layout.Rate), ofPulses))];
         var ends = plan.Times.Select(time => Math.Min(time, plan.EndOfLongSteps));
-        return new(rates, [.. ends.Zip(rates, (end, rate) => Excess(plan.Recipe, partition, end, rate))]);
+        var excesses = ends.Zip(rates, (end, rate) => Excess(plan.Recipe, partition, end, Math.Max(rate, ofPeaks)));
+        return new(rates, ofPeaks, [.. excesses]);
     }
 
     /// <summary>By what factor the steps before a time are too long, given the model's rate then.</summary>

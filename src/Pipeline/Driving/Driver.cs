@@ -108,6 +108,7 @@ internal static class Driver
             Assessments = before.Assessments.Add(best),
             Unseen = unseen,
             Rate = double.IsFinite(comparison.Steps.Rate) ? comparison.Steps.Rate : 0,
+            RateOfPeaks = double.IsFinite(comparison.Steps.RateOfPeaks) ? comparison.Steps.RateOfPeaks : 0,
         };
         if (best.IsWithinTolerance)
         {

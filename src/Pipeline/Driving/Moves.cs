@@ -84,7 +84,8 @@ internal static class Moves
     public static Search[] Resolving(this Search search, double most)
     {
         var plan = search.Plan;
-        var rate = plan is { SeeksRest: true, PoolsBudgets: true } ? FinerAtRest * search.Rate : search.Rate;
+        var ofLaw = plan is { SeeksRest: true, PoolsBudgets: true } ? FinerAtRest * search.Rate : search.Rate;
+        var rate = Math.Max(ofLaw, search.RateOfPeaks);
         var excess = Stiffness.Excess(plan.Recipe, search.Partition, plan.EndOfLongSteps, rate);
         var needed = Spare * Stiffness.StepsNeeded(plan.Recipe, plan.Problem.Horizon, rate);
         var steps = Math.Min(needed, most * search.Partition.Steps);

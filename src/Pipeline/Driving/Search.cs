@@ -65,6 +65,9 @@ internal sealed record Search(
     /// <summary>The model's typical rate, as far as it is known.</summary>
     public double Rate { get; init; }
 
+    /// <summary>The rate that this scheme must resolve for the model's narrow peaks.</summary>
+    public double RateOfPeaks { get; init; }
+
     /// <summary>Whether an earlier end than the horizon has been tried.</summary>
     public bool HasEndedEarly { get; init; }
 

@@ -47,6 +47,8 @@ internal static class Catalogue
         new("noise-regime", Switched.NoiseRegime),
         new("drift-regime", Switched.DriftRegime),
         new("noisy-clock", Switched.NoisyClock),
+        new("bell", Peaked.Bell),
+        new("occupation", Peaked.Occupation),
     ];
 
     /// <summary>The family of a case, whatever the seed.</summary>

@@ -1,0 +1,122 @@
+using McCub.Expressions;
+using McCub.Models;
+using McCub.Solving;
+using static McCub.Notation;
+
+namespace McCub.Accuracy;
+
+/// <summary>
+/// A smooth bell in the random states may lie between the nodes of every run, and all then agree that it is not there.
+/// A constant noise even leaves a tree's nodes on a lattice, which only shorter steps make finer.
+/// </summary>
+internal sealed class NarrowPeaks
+{
+    // A peak matters from this share of the tolerance.
+    private const double Notable = 0.1;
+
+    // With this many members in a peak, a sample's scatter shows it.
+    private const double EnoughMembers = 4;
+
+    // A peak's rate times the time in which a member crosses it, so that no scheme's step is longer than that.
+    private const double Sharpness = 2;
+
+    // Where more crossings than this fit into the horizon, nodes are a better way to meet a peak than steps.
+    private const double ManyCrossings = 300;
+
+    private readonly Plan plan;
+    private readonly Model model;
+    private readonly Bells[] ofOutputs;
+    private readonly Bells ofDynamics;
+    private readonly Dictionary<Expr, int> readings;
+    private readonly Dictionary<Expr, double> starts;
+
+    /// <param name="plan">The plan.</param>
+    /// <param name="add">Makes a formula a reading.</param>
+    public NarrowPeaks(Plan plan, Func<Expr, int> add)
+    {
+        (this.plan, model) = (plan, plan.Model);
+        Expr[] outputs = [.. plan.Problem.Outputs.Select(output => output.Formula)];
+        ofOutputs = Array.ConvertAll(outputs, output => Bells.Of([output]));
+        ofDynamics = Bells.Of(model.Coefficients);
+
+        Expr[] moved = ofDynamics.All.Length > 0 ? [.. model.States] : [];
+        var crossing = Outline.StatesOf([.. ofOutputs.Append(ofDynamics).SelectMany(bells => bells.All)]);
+        var wanted = outputs
+            .SelectMany((output, i) => Outline.Readings([output], ofOutputs[i].All))
+            .Concat(Outline.Readings([.. model.Coefficients, .. moved], ofDynamics.All))
+            .Concat(crossing.SelectMany(state => new[] { Spreading(state), Speed(state) }));
+        readings = wanted.Distinct().ToDictionary(formula => formula, add);
+        starts = moved.Zip(AtStart.Values(model, Array.ConvertAll(moved, E))).ToDictionary();
+    }
+
+    /// <summary>What each peak may add to an output, if one of the two finest runs has not met it.</summary>
+    public IEnumerable<ErrorParts> Unmet(int time, int output, Run[] levels)
+    {
+        var law = At(levels[^1], time);
+        return from peak in law.Peaks(ofOutputs[output].Terms)
+            where !(law.HasMet(peak) && At(levels[^2], time).HasMet(peak))
+            let effect = law.Effect(peak, plan.Problem.Outputs[output].Formula)
+            select plan.Recipe.IsRandom ? new ErrorParts { Sampling = effect }
+            : Pace(peak, law) * plan.Problem.Horizon < ManyCrossings ? new ErrorParts { TimeSteps = effect }
+            : new ErrorParts { Reduction = effect };
+    }
+
+    /// <summary>One over the shortest time in which members cross a peak or a slope of an output.</summary>
+    public double Pace(int time, int output, Run run) => Pace(ofOutputs[output], At(run, time));
+
+    /// <summary>The same in the dynamics.</summary>
+    public double Pace(Run run) => Pace(ofDynamics, SinceStart(run));
+
+    /// <summary>The rate that the steps must resolve for the peaks in the dynamics.</summary>
+    public double Rate(Run run)
+    {
+        var law = SinceStart(run);
+        var rates =
+            from peak in law.Peaks(ofDynamics.Terms)
+            where model.States.Any(state => Moves(peak, state)) && !IsSampled(peak)
+            select Sharpness * Pace(peak, law);
+        return rates.Aggregate(0.0, double.MaxNumber);
+
+        bool Moves(Peak peak, Expr state)
+        {
+            var shift = plan.Problem.Horizon * law.Effect(peak, model.Speed(state));
+            var spread = plan.Problem.Horizon * law.Effect(peak, model.VarianceRate(state));
+            var size = law.Of(state).Deviation;
+            return shift > LeastShare * size || spread > LeastShare * size * size;
+        }
+
+        bool IsSampled(Peak peak) =>
+            plan.Recipe.IsRandom
+            && !NeedsShortSteps(peak)
+            && law.Weight(peak) * plan.Replicas * run.Ledger.PeakNodes >= EnoughMembers;
+    }
+
+    private double LeastShare => Notable * plan.Tolerance.Relative;
+
+    /// <summary>Long steps average a noise before they square it, and misplace the states that a peak pushes.</summary>
+    private bool NeedsShortSteps(Peak peak) =>
+        Graph
+            .Surface(model.Diffusion.SelectMany(v => v).Concat(peak.Sections.Select(each => model.Speed(each.State))))
+            .Contains(peak.Term);
+
+    private double Pace(Bells bells, Outline law) =>
+        law.Peaks(bells.All)
+            .Where(peak => law.Weight(peak) > LeastShare)
+            .Select(peak => Pace(peak, law))
+            .Aggregate(0.0, double.MaxNumber);
+
+    private double Pace(Peak peak, Outline law) =>
+        peak.Sections.Max(section =>
+        {
+            var width = section.Width * law.Of(section.State).Deviation;
+            return Math.Max(law.Read(Spreading(section.State)) / width, law.Read(Speed(section.State))) / width;
+        });
+
+    private Expr Spreading(Expr state) => E(model.VarianceRate(state));
+
+    private Expr Speed(Expr state) => E(Abs(model.Speed(state)));
+
+    private Outline At(Run run, int time) => new(plan.Times[time], formula => run.Mean(time, readings[formula]));
+
+    private Outline SinceStart(Run run) => At(run, plan.Times.Length - 1) with { Starts = starts };
+}

@@ -1,0 +1,137 @@
+using McCub.Expressions;
+
+namespace McCub.Accuracy;
+
+/// <summary>Where a state, a mean or the time lies. Only a random state has a deviation.</summary>
+internal readonly record struct Place(double Centre, double Deviation)
+{
+    public double At(double z) => Centre + z * Deviation;
+}
+
+/// <summary>A peak's position and its width at half its height along one state, in standard deviations.</summary>
+internal sealed record Section(Expr State, double Position, double Width);
+
+/// <summary>A peak or a dip of a term.</summary>
+/// <param name="Term">The term.</param>
+/// <param name="Height">How far it leaves the term's mean.</param>
+/// <param name="Sections">Its shape along each random state. The width is infinite where it is not narrow.</param>
+internal sealed record Peak(Expr Term, double Height, Section[] Sections)
+{
+    public Section Narrowest => Sections.MinBy(section => section.Width)!;
+}
+
+/// <summary>A term over its random states, in their standard deviations. Interval arithmetic finds its peak.</summary>
+internal sealed class Relief
+{
+    // A summit within the last of these deviations is only the foot of a slope.
+    private const double Reach = 6;
+    private const double Rim = 1;
+
+    // Any run meets a peak that is wider than this.
+    private const double Widest = 1.5;
+    private const double Narrowest = 1e-12;
+    private const double Stride = 1.4;
+
+    // A point at this share of the highest bound is as good as the summit.
+    private const double NearTop = 0.9;
+    private const int LooksPerState = 64;
+    private const int MostStates = 4;
+
+    private readonly Expr term;
+    private readonly double level;
+    private readonly List<Expr> nodes;
+    private readonly Dictionary<Expr, Place> places;
+    private readonly Expr[] axes;
+
+    /// <param name="term">The term.</param>
+    /// <param name="level">Its mean.</param>
+    /// <param name="place">Where each of its leaves lies.</param>
+    public Relief(Expr term, double level, Func<Expr, Place> place)
+    {
+        (this.term, this.level) = (term, level);
+        nodes = Graph.Surface([term]);
+        places = nodes.Where(node => node.Op is Op.State or Op.Mean or Op.Time).ToDictionary(leaf => leaf, place);
+        axes = [.. places.Keys.Where(leaf => places[leaf].Deviation > 0)];
+    }
+
+    /// <summary>Its highest peak, if that is narrow. A pole is none.</summary>
+    public Peak[] NarrowPeak()
+    {
+        Enclosure[] whole = [.. axes.Select(_ => new Enclosure(-Reach, Reach))];
+        if (axes.Length is 0 or > MostStates || !double.IsFinite(Bound(whole)))
+        {
+            return [];
+        }
+
+        var top = Summit(whole);
+        Section[] sections = [.. axes.Select((state, k) => new Section(state, top[k], Width(top, k)))];
+        var isInside = Array.TrueForAll(top, z => Math.Abs(z) < Reach - Rim);
+        return isInside && sections.Any(section => section.Width <= Widest)
+            ? [new(term, Math.Abs(Rise(top)), sections)]
+            : [];
+    }
+
+    private static double[] Middle(Enclosure[] box) => Array.ConvertAll(box, side => (side.Low + side.High) / 2);
+
+    private static T[] With<T>(T[] items, int k, T item) => [.. items[..k], item, .. items[(k + 1)..]];
+
+    private double Rise(double[] z) =>
+        Scalar.ValuesInOrder(nodes, leaf => places[leaf].At(Coordinate(z, leaf)))[term] - level;
+
+    private double Bound(Enclosure[] box)
+    {
+        return Enclosure
+            .InOrder(nodes, leaf => Over(places[leaf], Coordinate(box, leaf)))[term]
+            .Beyond(new(level, level));
+
+        static Enclosure Over(Place place, Enclosure side) => new(place.At(side.Low), place.At(side.High));
+    }
+
+    private T Coordinate<T>(T[] point, Expr leaf)
+        where T : struct => Array.IndexOf(axes, leaf) is >= 0 and var k ? point[k] : default;
+
+    /// <summary>The box with the highest bound is halved first; along a ridge, the smallest and most central.</summary>
+    private double[] Summit(Enclosure[] whole)
+    {
+        List<(double[] Point, double Height)> tried = [(Middle(whole), 0)];
+        PriorityQueue<Enclosure[], (double Bound, int Depth, double Offset)> pending = new([(whole, Rank(whole, 0))]);
+        for (
+            var looks = 0;
+            looks < LooksPerState * axes.Length && pending.TryDequeue(out var box, out var rank);
+            looks++
+        )
+        {
+            var (point, depth) = (Middle(box), -rank.Depth);
+            var height = Math.Abs(Rise(point));
+            tried.Add((point, height));
+            if (height >= NearTop * -rank.Bound)
+            {
+                break;
+            }
+
+            var k = depth % axes.Length;
+            Enclosure[] sides = double.IsNaN(height) ? [] : [new(box[k].Low, point[k]), new(point[k], box[k].High)];
+            pending.EnqueueRange(
+                sides.Select(side => With(box, k, side)).Select(half => (half, Rank(half, depth + 1)))
+            );
+        }
+
+        return tried.MaxBy(each => each.Height).Point;
+
+        (double, int, double) Rank(Enclosure[] box, int depth) => (-Bound(box), -depth, Middle(box).Sum(z => z * z));
+    }
+
+    private double Width(double[] top, int k)
+    {
+        var height = Rise(top);
+        var width = double.PositiveInfinity;
+        for (var next = Widest; next > Narrowest && IsLow(next / 2) && IsLow(-next / 2); next /= Stride)
+        {
+            width = next;
+        }
+
+        return width;
+
+        bool IsLow(double distance) => Rise(With(top, k, top[k] + distance)) / height < 0.5;
+    }
+}
