@@ -30,6 +30,9 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
     // With fewer steps to the crossing of a peak or a slope, the coarser runs owe too much to where their nodes fall.
     private const double StepsOfCrossing = 16;
 
+    // After this many relaxation times, the drift has stirred the nodes.
+    private const double Stirring = 16;
+
     private readonly bool isRough = plan.Recipe.Expansion.IsEven
         ? plan.Model.IsRoughWithinSteps()
         : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
@@ -65,6 +68,9 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
     /// <summary>Whether even the finest run's steps are longer than a relaxation time.</summary>
     private bool HasOnlyLongSteps => stiffness.Excesses[^1] > 0.5;
 
+    /// <summary>Whether the nodes may lie in lumps that are a step's noise apart.</summary>
+    private bool HasLumps => !plan.Recipe.IsRandom && Rate * plan.Problem.Horizon < Stirring;
+
     /// <summary>Whether the steps up to an output time leave its error unknown.</summary>
     public bool AreTooLongAt(int time)
     {
@@ -89,7 +95,7 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
     public Extrapolation Limit(int time, double[] values, double noise, double pace)
     {
         var limit = Extrapolated(time, values, noise);
-        var isErratic = !plan.Recipe.IsRandom && Math.Max(pace, paceOfDynamics) * Step * StepsOfCrossing > 1;
+        var isErratic = HasLumps && Math.Max(pace, paceOfDynamics) * Step * StepsOfCrossing > 1;
         var scatter = isErratic ? values[^3..].Max(value => Math.Abs(value - limit.Of(values))) - noise : 0;
         return scatter > limit.Error ? limit with { Error = scatter, Idle = 0 } : limit;
     }
