@@ -1,9 +1,10 @@
 using McCub.Expressions;
+using McCub.Models;
 using static McCub.Notation;
 
 namespace McCub.Accuracy;
 
-/// <summary>The smooth parts of some formulas that may change within a short way. Jumps and kernels are smoothed.</summary>
+/// <summary>The parts of some formulas that may change within a short way, and that no smoothing widens.</summary>
 /// <param name="Terms">The nodes that may peak: those made of a function that levels off.</param>
 /// <param name="Slopes">For each sigmoid, a bell that is where its slope is, and as wide.</param>
 internal sealed record Bells(Expr[] Terms, Expr[] Slopes)
@@ -13,14 +14,29 @@ internal sealed record Bells(Expr[] Terms, Expr[] Slopes)
 
     public Expr[] All => [.. Terms, .. Slopes];
 
+    /// <summary>Those of the coefficients. A window in a noise is one too, for only drifts and means are smoothed.</summary>
+    public static Bells Of(Model model)
+    {
+        var smooth = Of(model.Coefficients);
+        var ofNoises = OfOneMember(Graph.Surface(model.Diffusion.SelectMany(field => field)));
+        var windows = Graph.Above(ofNoises, node => node.IsSwitch && node.Op != Op.Abs);
+        return smooth with { Terms = [.. smooth.Terms.Union(windows.Take(Most))] };
+    }
+
     public static Bells Of(IEnumerable<Expr> formulas)
     {
-        var nodes = Graph.Order(formulas, node => node.IsOfLaw).FindAll(node => node.HasState && !node.IsOfLaw);
-        var others = Graph.Above(nodes, node => node.IsJump || node.Op is Op.Copy or Op.Pair or Op.Call);
-        var smooth = nodes.Except(others).ToList();
-        var terms = Graph.Above(smooth, node => IsCurvedExponential(node) || Rises(node).Any());
+        var nodes = OfOneMember(Graph.Order(formulas, node => node.IsOfLaw));
+        List<Expr> smooth = [.. nodes.Except(Graph.Above(nodes, node => node.IsJump))];
+        var terms = Graph.Above(smooth, node => IsCurvedExponential(node) || IsSoftPole(node) || Rises(node).Any());
         var slopes = smooth.SelectMany(Rises).Distinct().Select(g => Exp(-Pow(g, 2)));
         return new([.. terms.Take(Most)], [.. slopes.Take(Most)]);
+    }
+
+    /// <summary>The nodes that are formulas of one member's states.</summary>
+    private static List<Expr> OfOneMember(List<Expr> nodes)
+    {
+        var ofStates = nodes.FindAll(node => node.HasState && !node.IsOfLaw);
+        return [.. ofStates.Except(Graph.Above(ofStates, node => node.Op is Op.Copy or Op.Pair or Op.Call))];
     }
 
     /// <summary>The formulas from whose -1 to 1 a node rises or falls, as a hyperbolic tangent does.</summary>
@@ -31,6 +47,8 @@ internal sealed record Bells(Expr[] Terms, Expr[] Slopes)
             Op.Sigmoid => [node.Left / 2],
             _ => from part in Graph.Surface(node.Poles) where part.HasState && part.IsExponential select part.Left / 2,
         };
+
+    private static bool IsSoftPole(Expr node) => node.Poles.Any(g => g.HasState && !Enclosure.MayVanish(g));
 
     private static bool IsCurvedExponential(Expr node) =>
         node.Op is Op.Exp or Op.ExpM1 && !Graph.Surface([node.Left]).TrueForAll(IsStraight);

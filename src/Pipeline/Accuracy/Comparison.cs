@@ -59,7 +59,7 @@ internal sealed class Comparison(
             .Aggregate(0.0, double.MaxNumber);
         var missed = plan.Recipe.IsRandom && plan.Times[time] > 0 ? Unsampled.Of(runs.Finest, time, readings) : 0;
         var best = layout
-            .Peaks.Unmet(time, output, runs.Levels)
+            .Peaks.Unmet(time, output, runs.Levels, steps.Finest)
             .Append(new ErrorParts { TimeSteps = risk, Sampling = missed })
             .Aggregate(AtBestWidth(time, readings, output), (value, floor) => value.AtLeast(floor));
 

@@ -20,8 +20,11 @@ internal sealed class NarrowPeaks
     // A peak's rate times the time in which a member crosses it, so that no scheme's step is longer than that.
     private const double Sharpness = 2;
 
-    // Where more crossings than this fit into the horizon, nodes are a better way to meet a peak than steps.
-    private const double ManyCrossings = 300;
+    // With fewer steps to the crossing of a peak or a slope, the coarser runs owe too much to where their nodes fall.
+    private const double StepsOfCrossing = 16;
+
+    // If even this many steps are too few, nodes are the better way to meet a peak.
+    private const double ManySteps = 5000;
 
     private readonly Plan plan;
     private readonly Model model;
@@ -37,7 +40,7 @@ internal sealed class NarrowPeaks
         (this.plan, model) = (plan, plan.Model);
         Expr[] outputs = [.. plan.Problem.Outputs.Select(output => output.Formula)];
         ofOutputs = Array.ConvertAll(outputs, output => Bells.Of([output]));
-        ofDynamics = Bells.Of(model.Coefficients);
+        ofDynamics = Bells.Of(model);
 
         Expr[] moved = ofDynamics.All.Length > 0 ? [.. model.States] : [];
         var crossing = Outline.StatesOf([.. ofOutputs.Append(ofDynamics).SelectMany(bells => bells.All)]);
@@ -49,23 +52,32 @@ internal sealed class NarrowPeaks
         starts = moved.Zip(AtStart.Values(model, Array.ConvertAll(moved, E))).ToDictionary();
     }
 
+    private double LeastShare => Notable * plan.Tolerance.Relative;
+
+    public static bool IsCoarse(double step, double pace) => step * pace * StepsOfCrossing > 1;
+
     /// <summary>What each peak may add to an output, if one of the two finest runs has not met it.</summary>
-    public IEnumerable<ErrorParts> Unmet(int time, int output, Run[] levels)
+    public IEnumerable<ErrorParts> Unmet(int time, int output, Run[] levels, int steps)
     {
         var law = At(levels[^1], time);
-        return from peak in law.Peaks(ofOutputs[output].Terms)
-            where !(law.HasMet(peak) && At(levels[^2], time).HasMet(peak))
-            let effect = law.Effect(peak, plan.Problem.Outputs[output].Formula)
-            select plan.Recipe.IsRandom ? new ErrorParts { Sampling = effect }
-            : Pace(peak, law) * plan.Problem.Horizon < ManyCrossings ? new ErrorParts { TimeSteps = effect }
-            : new ErrorParts { Reduction = effect };
+        return law.Peaks(ofOutputs[output].Terms)
+            .Where(peak => !law.HasMet(peak) || !At(levels[^2], time).HasMet(peak))
+            .Select(peak => Charged(law.Effect(peak, plan.Problem.Outputs[output].Formula), Pace(peak, law)));
+
+        ErrorParts Charged(double effect, double pace) =>
+            plan.Recipe.IsRandom ? new() { Sampling = effect }
+            : IsCoarse(law.Time / steps, pace) && !IsCoarse(law.Time / ManySteps, pace) ? new() { TimeSteps = effect }
+            : new() { Reduction = effect };
     }
 
-    /// <summary>One over the shortest time in which members cross a peak or a slope of an output.</summary>
-    public double Pace(int time, int output, Run run) => Pace(ofOutputs[output], At(run, time));
+    /// <summary>
+    /// One over the shortest time in which members cross a peak or a slope of an output. A sample has no gaps for it.
+    /// </summary>
+    public double Pace(int time, int output, Run run) =>
+        plan.Recipe.IsRandom ? 0 : Pace(ofOutputs[output].All, At(run, time));
 
-    /// <summary>The same in the dynamics.</summary>
-    public double Pace(Run run) => Pace(ofDynamics, SinceStart(run));
+    /// <summary>The same in the dynamics, where a sample's steps too must follow the law's arrival at a peak.</summary>
+    public double Pace(Run run) => Pace(plan.Recipe.IsRandom ? ofDynamics.Terms : ofDynamics.All, SinceStart(run));
 
     /// <summary>The rate that the steps must resolve for the peaks in the dynamics.</summary>
     public double Rate(Run run)
@@ -91,16 +103,16 @@ internal sealed class NarrowPeaks
             && law.Weight(peak) * plan.Replicas * run.Ledger.PeakNodes >= EnoughMembers;
     }
 
-    private double LeastShare => Notable * plan.Tolerance.Relative;
+    /// <summary>Long steps misplace the states that a peak moves, and but for Euler's, average a noise too early.</summary>
+    private bool NeedsShortSteps(Peak peak)
+    {
+        var own = peak.Sections.SelectMany(each => new[] { model.Speed(each.State), model.VarianceRate(each.State) });
+        var noises = plan.Recipe.NodeUse == NodeUse.Particles ? [] : model.Diffusion.SelectMany(field => field);
+        return Graph.Surface(own.Concat(noises)).Contains(peak.Term);
+    }
 
-    /// <summary>Long steps average a noise before they square it, and misplace the states that a peak pushes.</summary>
-    private bool NeedsShortSteps(Peak peak) =>
-        Graph
-            .Surface(model.Diffusion.SelectMany(v => v).Concat(peak.Sections.Select(each => model.Speed(each.State))))
-            .Contains(peak.Term);
-
-    private double Pace(Bells bells, Outline law) =>
-        law.Peaks(bells.All)
+    private double Pace(Expr[] terms, Outline law) =>
+        law.Peaks(terms)
             .Where(peak => law.Weight(peak) > LeastShare)
             .Select(peak => Pace(peak, law))
             .Aggregate(0.0, double.MaxNumber);

@@ -27,9 +27,6 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
     // The ramp of a change of regime reaches this many of the finest run's steps, in the runs that count.
     private const double StepsOfRamp = 8;
 
-    // With fewer steps to the crossing of a peak or a slope, the coarser runs owe too much to where their nodes fall.
-    private const double StepsOfCrossing = 16;
-
     // After this many relaxation times, the drift has stirred the nodes.
     private const double Stirring = 16;
 
@@ -68,8 +65,8 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
     /// <summary>Whether even the finest run's steps are longer than a relaxation time.</summary>
     private bool HasOnlyLongSteps => stiffness.Excesses[^1] > 0.5;
 
-    /// <summary>Whether the nodes may lie in lumps that are a step's noise apart.</summary>
-    private bool HasLumps => !plan.Recipe.IsRandom && Rate * plan.Problem.Horizon < Stirring;
+    /// <summary>Whether the law remembers its start, and a tree's nodes may still lie in lumps.</summary>
+    private bool IsYoung => Rate * plan.Problem.Horizon < Stirring;
 
     /// <summary>Whether the steps up to an output time leave its error unknown.</summary>
     public bool AreTooLongAt(int time)
@@ -95,7 +92,7 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
     public Extrapolation Limit(int time, double[] values, double noise, double pace)
     {
         var limit = Extrapolated(time, values, noise);
-        var isErratic = HasLumps && Math.Max(pace, paceOfDynamics) * Step * StepsOfCrossing > 1;
+        var isErratic = IsYoung && NarrowPeaks.IsCoarse(Step, Math.Max(pace, paceOfDynamics));
         var scatter = isErratic ? values[^3..].Max(value => Math.Abs(value - limit.Of(values))) - noise : 0;
         return scatter > limit.Error ? limit with { Error = scatter, Idle = 0 } : limit;
     }
