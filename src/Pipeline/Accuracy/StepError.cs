@@ -152,7 +152,8 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
             return Expansion.Erratic(0.5);
         }
 
-        if (IsNearRegime(time) || (declared == Splitting.OfBlurredSwitch && plan.NearSwitches.Disturb(Step)))
+        var feelsStart = declared == Splitting.OfBlurredSwitch || plan.Recipe.IsRandom;
+        if (IsNearRegime(time) || (feelsStart && plan.NearSwitches.Disturb(Step)))
         {
             return Expansion.Erratic(Math.Min(1, declared.Order));
         }

@@ -1,3 +1,5 @@
+using static McCub.Acceptance.Accuracy.OneLiners;
+
 namespace McCub.Acceptance.Accuracy;
 
 /// <summary>Jumps that no noise blurs: in a drift, where they may hold the solution, and in the law itself.</summary>
@@ -81,27 +83,5 @@ public class Thresholds
     {
         var estimate = Solve("y = 'mixture(1, 0, 1, 1, 1, 2)'", "dy = '0'", "P[y >= 1]", tolerance: 0.2).Outputs[0];
         Assert.Equal(2.0 / 3, estimate.Value, estimate.Error!.Value);
-    }
-
-    private static Solution Solve(string initial, string equations, string output, double tolerance = 1e-4) =>
-        Parse(initial, equations, output)
-            .Solve(new() { AbsoluteTolerance = tolerance, RelativeTolerance = tolerance })
-            .ThrowIfFail();
-
-    /// <summary>A model with a horizon of 1, whose lines are parted by bars.</summary>
-    private static Problem Parse(string initial, string equations, string output)
-    {
-        var text = $"horizon = 1|calculus = 'ito'|[initial]|{initial}|[equations]|{equations}|[outputs]|o = '{output}'";
-        return new ModelText(text.Replace('|', '\n')).ToProblem().ThrowIfFail();
-    }
-
-    private static void AssertConvergesTo(string truth, Solution solution)
-    {
-        Assert.Equal(Outcome.Converged, solution.Outcome);
-        Assert.Equal(
-            Formula.Parse(truth).ThrowIfFail().Value,
-            solution.Outputs[0].Value,
-            solution.Outputs[0].Error!.Value
-        );
     }
 }
