@@ -14,7 +14,7 @@ internal sealed record Bells(Expr[] Terms, Expr[] Slopes)
 
     public Expr[] All => [.. Terms, .. Slopes];
 
-    /// <summary>Those of the coefficients. A window in a noise is one too, for only drifts and means are smoothed.</summary>
+    /// <summary>Those of the coefficients. A window in a noise is one too, for noises are not smoothed.</summary>
     public static Bells Of(Model model)
     {
         var smooth = Of(model.Coefficients);

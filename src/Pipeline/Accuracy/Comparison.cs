@@ -133,7 +133,7 @@ internal sealed class Comparison(
     {
         var terms = runs.Finest.Mean(time, readings.Magnitude);
         var magnitude = double.IsFinite(terms) ? terms : Math.Abs(runs.Finest.Mean(time, output));
-        var pace = layout.Peaks.Pace(time, output, runs.Finest);
+        var pace = layout.Peaks.PaceOfOutput(time, output, runs.Finest);
         var best = WidthChoice.Best([.. readings.Smoothings.Where(IsDefined).Select(Smoothed)], layout.WidthsVary);
         return UnseenAt(time, output).Multiple is > 0 and var far ? best.Missing(far * magnitude) : best;
 

@@ -73,11 +73,12 @@ internal sealed class NarrowPeaks
     /// <summary>
     /// One over the shortest time in which members cross a peak or a slope of an output. A sample has no gaps for it.
     /// </summary>
-    public double Pace(int time, int output, Run run) =>
-        plan.Recipe.IsRandom ? 0 : Pace(ofOutputs[output].All, At(run, time));
+    public double PaceOfOutput(int time, int output, Run run) =>
+        plan.Recipe.IsRandom ? 0 : Fastest(ofOutputs[output].All, At(run, time));
 
     /// <summary>The same in the dynamics, where a sample's steps too must follow the law's arrival at a peak.</summary>
-    public double Pace(Run run) => Pace(plan.Recipe.IsRandom ? ofDynamics.Terms : ofDynamics.All, SinceStart(run));
+    public double PaceOfDynamics(Run run) =>
+        Fastest(plan.Recipe.IsRandom ? ofDynamics.Terms : ofDynamics.All, SinceStart(run));
 
     /// <summary>The rate that the steps must resolve for the peaks in the dynamics.</summary>
     public double Rate(Run run)
@@ -103,7 +104,7 @@ internal sealed class NarrowPeaks
             && law.Weight(peak) * plan.Replicas * run.Ledger.PeakNodes >= EnoughMembers;
     }
 
-    /// <summary>Long steps misplace the states that a peak moves, and but for Euler's, average a noise too early.</summary>
+    /// <summary>Long steps misplace the states that a peak moves. Along paths, they also average a noise.</summary>
     private bool NeedsShortSteps(Peak peak)
     {
         var own = peak.Sections.SelectMany(each => new[] { model.Speed(each.State), model.VarianceRate(each.State) });
@@ -111,12 +112,13 @@ internal sealed class NarrowPeaks
         return Graph.Surface(own.Concat(noises)).Contains(peak.Term);
     }
 
-    private double Pace(Expr[] terms, Outline law) =>
+    private double Fastest(Expr[] terms, Outline law) =>
         law.Peaks(terms)
-            .Where(peak => law.Weight(peak) > LeastShare)
+            .Where(peak => law.Tail(peak) > LeastShare)
             .Select(peak => Pace(peak, law))
             .Aggregate(0.0, double.MaxNumber);
 
+    /// <summary>One over the time in which a member crosses a peak, by its noise or by its drift.</summary>
     private double Pace(Peak peak, Outline law) =>
         peak.Sections.Max(section =>
         {

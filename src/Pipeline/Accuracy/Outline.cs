@@ -55,13 +55,16 @@ internal sealed record Outline(double Time, Func<Expr, double> Read)
     /// <summary>Where a few nodes stand out from a level, this ratio is half their height above it.</summary>
     public bool HasMet(Peak peak) => 2 * Read(Var(peak.Term)) / Read(Swing(peak.Term)) > Met * peak.Height;
 
-    /// <summary>The weight in a peak. Under a normal law, it is overstated some three times.</summary>
-    public double Weight(Peak peak)
+    /// <summary>A bound on the weight beyond a peak.</summary>
+    public double Tail(Peak peak)
     {
-        var (state, position, width) = peak.Narrowest;
+        var (state, position, _) = peak.Narrowest;
         var bounds = Tilts.Select(tilt => Read(Tilted(state, tilt)) * Math.Exp(-tilt * position));
-        return width * bounds.Aggregate(1.0, double.MinNumber);
+        return bounds.Aggregate(1.0, double.MinNumber);
     }
+
+    /// <summary>The weight in a peak. Under a normal law, it is overstated some three times.</summary>
+    public double Weight(Peak peak) => peak.Narrowest.Width * Tail(peak);
 
     /// <summary>How much a peak changes a formula on average, through its means too.</summary>
     public double Effect(Peak peak, Expr formula)

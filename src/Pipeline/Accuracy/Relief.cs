@@ -8,18 +8,6 @@ internal readonly record struct Place(double Centre, double Deviation)
     public double At(double z) => Centre + z * Deviation;
 }
 
-/// <summary>A peak's position and its width at half its height along one state, in standard deviations.</summary>
-internal sealed record Section(Expr State, double Position, double Width);
-
-/// <summary>A peak or a dip of a term.</summary>
-/// <param name="Term">The term.</param>
-/// <param name="Height">How far it leaves the term's mean.</param>
-/// <param name="Sections">Its shape along each random state. The width is infinite where it is not narrow.</param>
-internal sealed record Peak(Expr Term, double Height, Section[] Sections)
-{
-    public Section Narrowest => Sections.MinBy(section => section.Width)!;
-}
-
 /// <summary>A term over its random states, in their standard deviations. Interval arithmetic finds its peak.</summary>
 internal sealed class Relief
 {
@@ -27,13 +15,15 @@ internal sealed class Relief
     private const double Reach = 6;
     private const double Rim = 1;
 
-    // Any run meets a peak that is wider than this.
+    // Even the first runs resolve a peak that is wider than this. Widths are found to within the stride.
     private const double Widest = 1.5;
     private const double Narrowest = 1e-12;
     private const double Stride = 1.4;
 
     // A point at this share of the highest bound is as good as the summit.
     private const double NearTop = 0.9;
+
+    // These bound the work. The looks suffice to halve each side down to the narrowest width.
     private const int LooksPerState = 64;
     private const int MostStates = 4;
 
@@ -73,6 +63,12 @@ internal sealed class Relief
 
     private static double[] Middle(Enclosure[] box) => Array.ConvertAll(box, side => (side.Low + side.High) / 2);
 
+    private static Enclosure[][] Halves(Enclosure[] box, int k)
+    {
+        var middle = Middle(box)[k];
+        return [With(box, k, box[k] with { High = middle }), With(box, k, box[k] with { Low = middle })];
+    }
+
     private static T[] With<T>(T[] items, int k, T item) => [.. items[..k], item, .. items[(k + 1)..]];
 
     private double Rise(double[] z) =>
@@ -80,9 +76,8 @@ internal sealed class Relief
 
     private double Bound(Enclosure[] box)
     {
-        return Enclosure
-            .InOrder(nodes, leaf => Over(places[leaf], Coordinate(box, leaf)))[term]
-            .Beyond(new(level, level));
+        var bounds = Enclosure.InOrder(nodes, leaf => Over(places[leaf], Coordinate(box, leaf)));
+        return bounds[term].Beyond(new(level, level));
 
         static Enclosure Over(Place place, Enclosure side) => new(place.At(side.Low), place.At(side.High));
     }
@@ -93,32 +88,26 @@ internal sealed class Relief
     /// <summary>The box with the highest bound is halved first; along a ridge, the smallest and most central.</summary>
     private double[] Summit(Enclosure[] whole)
     {
-        List<(double[] Point, double Height)> tried = [(Middle(whole), 0)];
-        PriorityQueue<Enclosure[], (double Bound, int Depth, double Offset)> pending = new([(whole, Rank(whole, 0))]);
-        for (
-            var looks = 0;
-            looks < LooksPerState * axes.Length && pending.TryDequeue(out var box, out var rank);
-            looks++
-        )
+        List<(double[] Point, double Height)> tried = [];
+        PriorityQueue<Enclosure[], (double Bound, int Depth, double Offset)> pending = new([Ranked(whole, 0)]);
+        while (tried.Count < LooksPerState * axes.Length && pending.TryDequeue(out var box, out var rank))
         {
             var (point, depth) = (Middle(box), -rank.Depth);
             var height = Math.Abs(Rise(point));
-            tried.Add((point, height));
             if (height >= NearTop * -rank.Bound)
             {
-                break;
+                return point;
             }
 
-            var k = depth % axes.Length;
-            Enclosure[] sides = double.IsNaN(height) ? [] : [new(box[k].Low, point[k]), new(point[k], box[k].High)];
-            pending.EnqueueRange(
-                sides.Select(side => With(box, k, side)).Select(half => (half, Rank(half, depth + 1)))
-            );
+            tried.Add((point, height));
+            var halves = double.IsNaN(height) ? [] : Halves(box, depth % axes.Length);
+            pending.EnqueueRange(halves.Select(half => Ranked(half, depth + 1)));
         }
 
         return tried.MaxBy(each => each.Height).Point;
 
-        (double, int, double) Rank(Enclosure[] box, int depth) => (-Bound(box), -depth, Middle(box).Sum(z => z * z));
+        (Enclosure[], (double, int, double)) Ranked(Enclosure[] box, int depth) =>
+            (box, (-Bound(box), -depth, Middle(box).Sum(z => z * z)));
     }
 
     private double Width(double[] top, int k)

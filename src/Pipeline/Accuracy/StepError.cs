@@ -34,7 +34,7 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
         ? plan.Model.IsRoughWithinSteps()
         : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
     private readonly bool hasJumpOfRegime = plan.Model.HasJumpOfRegime();
-    private readonly double paceOfDynamics = layout.Peaks.Pace(runs[^1]);
+    private readonly double paceOfDynamics = layout.Peaks.PaceOfDynamics(runs[^1]);
     private readonly EdgeContact contact = EdgeContact.Of(runs[^1], partition.Steps, layout);
     private readonly Stiffness stiffness = Stiffness.Of(plan, layout, partition, runs[^1]);
 
@@ -84,7 +84,7 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
             ? MarginOfRegimes * Rate / plan.NearSwitches.Imminence
             : 0;
 
-    /// <summary>The limit of one reading. Runs that read a peak or a slope erratically bound it by their scatter.</summary>
+    /// <summary>The limit of one reading. If the runs are coarse for a peak, their scatter bounds it.</summary>
     /// <param name="time">The index of its time.</param>
     /// <param name="values">Its value in each run.</param>
     /// <param name="noise">What other errors than the steps' may add to those.</param>
