@@ -23,8 +23,7 @@ internal static class Phases
     /// </summary>
     public static Expr TurningRate(this Model model)
     {
-        var all = Graph.Order(model.Coefficients).SelectMany(PhaseOf).Distinct();
-        Expr[] phases = [.. all.Where(phase => phase is { IsOfTimeAlone: false, HasCopy: false }).Take(MostPhases)];
+        var phases = Of(model);
         Expr[] angles = [.. model.States.Intersect(Graph.Surface(phases))];
         var shared = angles is [var first, ..] && model.IgnoresTurnOf(angles) ? E(DriftOf(first)) : 0;
         var speeds = Derivatives.Along(phases, Speed).Where(speed => Derivatives.AreKnown([speed]));
@@ -36,6 +35,20 @@ internal static class Phases
             leaf.Op == Op.State ? DriftOf(leaf) - shared
             : leaf == Time ? 1
             : 0;
+    }
+
+    /// <summary>For each phase that a noise moves, the rate at which its variance grows.</summary>
+    public static IEnumerable<Expr> DiffusionRates(Model model) =>
+        from phase in Of(model)
+        where phase is { HasState: true, HasPair: false }
+        let rate = model.VarianceRate(phase)
+        where !rate.IsZero && Derivatives.AreKnown([rate])
+        select E(rate);
+
+    private static Expr[] Of(Model model)
+    {
+        var all = Graph.Order(model.Coefficients).SelectMany(PhaseOf).Distinct();
+        return [.. all.Where(phase => phase is { IsOfTimeAlone: false, HasCopy: false }).Take(MostPhases)];
     }
 
     private static Expr[] PhaseOf(Expr node) =>

@@ -2,7 +2,7 @@ using McCub.Expressions;
 
 namespace McCub.Models;
 
-/// <summary>Where a law is likely to end. It guides smoothing, and no result is wrong if the law goes beyond.</summary>
+/// <summary>Where a law is likely to end. It is only a guide, for a drift may carry the law beyond.</summary>
 internal static class Supports
 {
     /// <summary>The bounds of a formula, given those of the states.</summary>

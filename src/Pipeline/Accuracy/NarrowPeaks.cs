@@ -26,12 +26,17 @@ internal sealed class NarrowPeaks
     // If even this many steps are too few, nodes are the better way to meet a peak.
     private const double ManySteps = 5000;
 
+    // The crest of a wave has this width in its phase.
+    private const double Crest = Math.Tau / 3;
+
     private readonly Plan plan;
     private readonly Model model;
     private readonly Bells[] ofOutputs;
     private readonly Bells ofDynamics;
+    private readonly int[] ofWaves;
     private readonly Dictionary<Expr, int> readings;
     private readonly Dictionary<Expr, double> starts;
+    private readonly Dictionary<Expr, Enclosure> supports;
 
     /// <param name="plan">The plan.</param>
     /// <param name="add">Makes a formula a reading.</param>
@@ -42,6 +47,8 @@ internal sealed class NarrowPeaks
         ofOutputs = Array.ConvertAll(outputs, output => Bells.Of([output]));
         ofDynamics = Bells.Of(model);
 
+        ofWaves = [.. Phases.DiffusionRates(model).Distinct().Select(add)];
+
         Expr[] moved = ofDynamics.All.Length > 0 ? [.. model.States] : [];
         var crossing = Outline.StatesOf([.. ofOutputs.Append(ofDynamics).SelectMany(bells => bells.All)]);
         var wanted = outputs
@@ -49,6 +56,7 @@ internal sealed class NarrowPeaks
             .Concat(Outline.Readings([.. model.Coefficients, .. moved], ofDynamics.All))
             .Concat(crossing.SelectMany(state => new[] { Spreading(state), Speed(state) }));
         readings = wanted.Distinct().ToDictionary(formula => formula, add);
+        supports = crossing.ToDictionary(state => state, state => Supports.Of(model, state));
         starts = moved.Zip(AtStart.Values(model, Array.ConvertAll(moved, E))).ToDictionary();
     }
 
@@ -78,7 +86,7 @@ internal sealed class NarrowPeaks
 
     /// <summary>The same in the dynamics, where a sample's steps too must follow the law's arrival at a peak.</summary>
     public double PaceOfDynamics(Run run) =>
-        Fastest(plan.Recipe.IsRandom ? ofDynamics.Terms : ofDynamics.All, SinceStart(run));
+        Math.Max(PaceOfWaves(run), Fastest(plan.Recipe.IsRandom ? ofDynamics.Terms : ofDynamics.All, SinceStart(run)));
 
     /// <summary>The rate that the steps must resolve for the peaks in the dynamics.</summary>
     public double Rate(Run run)
@@ -88,7 +96,8 @@ internal sealed class NarrowPeaks
             from peak in law.Peaks(ofDynamics.Terms)
             where model.States.Any(state => Moves(peak, state)) && !IsSampled(peak)
             select Sharpness * Pace(peak, law);
-        return rates.Aggregate(0.0, double.MaxNumber);
+        var ofCrests = plan.Recipe.NodeUse == NodeUse.Particles ? 0 : Sharpness * PaceOfWaves(run);
+        return rates.Aggregate(ofCrests, double.MaxNumber);
 
         bool Moves(Peak peak, Expr state)
         {
@@ -112,6 +121,11 @@ internal sealed class NarrowPeaks
         return Graph.Surface(own.Concat(noises)).Contains(peak.Term);
     }
 
+    private double PaceOfWaves(Run run) =>
+        ofWaves
+            .Select(rate => run.Mean(plan.Times.Length - 1, rate) / (Crest * Crest))
+            .Aggregate(0.0, double.MaxNumber);
+
     private double Fastest(Expr[] terms, Outline law) =>
         law.Peaks(terms)
             .Where(peak => law.Tail(peak) > LeastShare)
@@ -130,7 +144,8 @@ internal sealed class NarrowPeaks
 
     private Expr Speed(Expr state) => E(Abs(model.Speed(state)));
 
-    private Outline At(Run run, int time) => new(plan.Times[time], formula => run.Mean(time, readings[formula]));
+    private Outline At(Run run, int time) =>
+        new(plan.Times[time], formula => run.Mean(time, readings[formula]), state => supports[state]);
 
     private Outline SinceStart(Run run) => At(run, plan.Times.Length - 1) with { Starts = starts };
 }

@@ -6,7 +6,8 @@ namespace McCub.Accuracy;
 /// <summary>What a few readings tell of a law: where it lies, and how much of it a narrow peak holds.</summary>
 /// <param name="Time">The law's time.</param>
 /// <param name="Read">The value of a formula among <see cref="Readings"/>.</param>
-internal sealed record Outline(double Time, Func<Expr, double> Read)
+/// <param name="Support">The range that a state keeps to.</param>
+internal sealed record Outline(double Time, Func<Expr, double> Read, Func<Expr, Enclosure> Support)
 {
     // The nodes have met a peak if they reach this share of its height.
     private const double Met = 1.0 / 3;
@@ -50,7 +51,7 @@ internal sealed record Outline(double Time, Func<Expr, double> Read)
     }
 
     public IEnumerable<Peak> Peaks(Expr[] terms) =>
-        terms.SelectMany(term => new Relief(term, Read(E(term)), Of).NarrowPeak());
+        terms.SelectMany(term => new Relief(term, Read(E(term)), Of, Support).NarrowPeak());
 
     /// <summary>Where a few nodes stand out from a level, this ratio is half their height above it.</summary>
     public bool HasMet(Peak peak) => 2 * Read(Var(peak.Term)) / Read(Swing(peak.Term)) > Met * peak.Height;

@@ -6,6 +6,8 @@ namespace McCub.Accuracy;
 internal readonly record struct Place(double Centre, double Deviation)
 {
     public double At(double z) => Centre + z * Deviation;
+
+    public double Standard(double value) => (value - Centre) / Deviation;
 }
 
 /// <summary>A term over its random states, in their standard deviations. Interval arithmetic finds its peak.</summary>
@@ -32,34 +34,39 @@ internal sealed class Relief
     private readonly List<Expr> nodes;
     private readonly Dictionary<Expr, Place> places;
     private readonly Expr[] axes;
+    private readonly Enclosure[] whole;
 
     /// <param name="term">The term.</param>
     /// <param name="level">Its mean.</param>
     /// <param name="place">Where each of its leaves lies.</param>
-    public Relief(Expr term, double level, Func<Expr, Place> place)
+    /// <param name="support">The range that a state keeps to.</param>
+    public Relief(Expr term, double level, Func<Expr, Place> place, Func<Expr, Enclosure> support)
     {
         (this.term, this.level) = (term, level);
         nodes = Graph.Surface([term]);
         places = nodes.Where(node => node.Op is Op.State or Op.Mean or Op.Time).ToDictionary(leaf => leaf, place);
         axes = [.. places.Keys.Where(leaf => places[leaf].Deviation > 0)];
+        whole = Array.ConvertAll(axes, state => Reached(places[state], support(state)));
     }
 
     /// <summary>Its highest peak, if that is narrow. A pole is none.</summary>
     public Peak[] NarrowPeak()
     {
-        Enclosure[] whole = [.. axes.Select(_ => new Enclosure(-Reach, Reach))];
         if (axes.Length is 0 or > MostStates || !double.IsFinite(Bound(whole)))
         {
             return [];
         }
 
-        var top = Summit(whole);
+        var top = Summit();
         Section[] sections = [.. axes.Select((state, k) => new Section(state, top[k], Width(top, k)))];
         var isInside = Array.TrueForAll(top, z => Math.Abs(z) < Reach - Rim);
         return isInside && sections.Any(section => section.Width <= Widest)
             ? [new(term, Math.Abs(Rise(top)), sections)]
             : [];
     }
+
+    private static Enclosure Reached(Place place, Enclosure support) =>
+        new(Math.Clamp(place.Standard(support.Low), -Reach, 0), Math.Clamp(place.Standard(support.High), 0, Reach));
 
     private static double[] Middle(Enclosure[] box) => Array.ConvertAll(box, side => (side.Low + side.High) / 2);
 
@@ -86,7 +93,7 @@ internal sealed class Relief
         where T : struct => Array.IndexOf(axes, leaf) is >= 0 and var k ? point[k] : default;
 
     /// <summary>The box with the highest bound is halved first; along a ridge, the smallest and most central.</summary>
-    private double[] Summit(Enclosure[] whole)
+    private double[] Summit()
     {
         List<(double[] Point, double Height)> tried = [];
         PriorityQueue<Enclosure[], (double Bound, int Depth, double Offset)> pending = new([Ranked(whole, 0)]);

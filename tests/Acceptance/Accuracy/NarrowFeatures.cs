@@ -71,6 +71,31 @@ public class NarrowFeatures
         Assert.InRange(solution.Scheme.Steps!.Value, 1, 16);
     }
 
+    // The first three values are by quadrature over the normal law, and the others by finite differences.
+    [Theory]
+    [InlineData("x = 0.5", "dW", "E[atan((x - 0.3)/0.02)]", 1e-2, "0.2451033")]
+    [InlineData("x = 100", "0.03*x*dt + 0.4*x*dW", "E[x^50/(100^50 + x^50)]", 1e-3, "0.4504635")]
+    [InlineData("x = 1", "x*dW", "E[x^20/(1.5^20 + x^20)]", 1e-2, "0.1835893")]
+    [InlineData("x = 0", "dW", "E[exp(-0.5*integral(sin(8*x)^2))]", 1e-3, "0.78051129")]
+    [InlineData("x = 0.5", "(-x - 0.1*softplus((x - 0.2)/0.05))*dt + dW", "E[x^2]", 1e-4, "0.28740837")]
+    [InlineData("x = 0.1", "(-x - sqrt(x^2 + 0.3^2))*dt + dW", "E[x^2]", 1e-2, "0.66950849")]
+    public void Errors_hold_at_steep_steps_rounded_corners_and_short_waves(
+        string initial,
+        string change,
+        string output,
+        double tolerance,
+        string truth
+    ) => AssertConvergesTo(truth, Solve(initial, $"dx = '{change}'", output, tolerance));
+
+    // The state is a martingale. Long steps all end where its noise is least, and agree on 0.0047 to two digits.
+    [Fact]
+    public void A_short_wave_in_a_noise_is_not_stepped_over()
+    {
+        var brief = new SolveOptions { AbsoluteTolerance = 1e-2, TimeLimit = TimeSpan.FromSeconds(2) };
+        var problem = Parse("x = 0", "dx = '(1 + 0.5*exp(cos(30*x + 3)))*dW'", "E[x]");
+        AssertCovers("0", problem.Solve(brief).ThrowIfFail());
+    }
+
     // With a few steps to the crossing of a bell or a slope, the limit in h^2 pauses by chance.
     [Theory]
     [InlineData("occupation", 22, 4063)]
