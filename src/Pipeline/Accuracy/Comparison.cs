@@ -58,10 +58,10 @@ internal sealed class Comparison(
             .Append(Steps.RiskAt(time) * unit)
             .Aggregate(0.0, double.MaxNumber);
         var missed = plan.Recipe.IsRandom && plan.Times[time] > 0 ? Unsampled.Of(runs.Finest, time, readings) : 0;
-        var best = layout
-            .Peaks.Unmet(time, output, runs.Levels, steps.Finest)
+        var (unmet, pace) = layout.Peaks.InOutput(time, output, runs.Levels, steps.Finest);
+        var best = unmet
             .Append(new ErrorParts { TimeSteps = risk, Sampling = missed })
-            .Aggregate(AtBestWidth(time, readings, output), (value, floor) => value.AtLeast(floor));
+            .Aggregate(AtBestWidth(time, readings, output, pace), (value, floor) => value.AtLeast(floor));
 
         // At a pole a state may be pinned to 0, and then has no unit.
         var measured = best with
@@ -129,11 +129,10 @@ internal sealed class Comparison(
     private Unseen UnseenAt(int time, int output) => plan.Times[time] > 0 ? unseen[output] : Unseen.Nothing;
 
     /// <summary>An output at the smoothing width whose error is least.</summary>
-    private MeasuredValue AtBestWidth(int time, OutputReadings readings, int output)
+    private MeasuredValue AtBestWidth(int time, OutputReadings readings, int output, double pace)
     {
         var terms = runs.Finest.Mean(time, readings.Magnitude);
         var magnitude = double.IsFinite(terms) ? terms : Math.Abs(runs.Finest.Mean(time, output));
-        var pace = layout.Peaks.PaceOfOutput(time, output, runs.Finest);
         var best = WidthChoice.Best([.. readings.Smoothings.Where(IsDefined).Select(Smoothed)], layout.WidthsVary);
         return UnseenAt(time, output).Multiple is > 0 and var far ? best.Missing(far * magnitude) : best;
 

@@ -17,9 +17,6 @@ internal sealed class NarrowPeaks
     // With this many members in a peak, a sample's scatter shows it.
     private const double EnoughMembers = 4;
 
-    // A peak's rate times the time in which a member crosses it, so that no scheme's step is longer than that.
-    private const double Sharpness = 2;
-
     // With fewer steps to the crossing of a peak or a slope, the coarser runs owe too much to where their nodes fall.
     private const double StepsOfCrossing = 16;
 
@@ -50,11 +47,12 @@ internal sealed class NarrowPeaks
         ofWaves = [.. Phases.DiffusionRates(model).Distinct().Select(add)];
 
         Expr[] moved = ofDynamics.All.Length > 0 ? [.. model.States] : [];
-        var crossing = Outline.StatesOf([.. ofOutputs.Append(ofDynamics).SelectMany(bells => bells.All)]);
+        Expr[] crossing = [.. Outline.StatesOf([.. ofOutputs.Append(ofDynamics).SelectMany(bells => bells.All)])];
         var wanted = outputs
             .SelectMany((output, i) => Outline.Readings([output], ofOutputs[i].All))
+            .Concat(ofOutputs.SelectMany(bells => bells.Terms).SelectMany(Outline.ReadingsOfMeeting))
             .Concat(Outline.Readings([.. model.Coefficients, .. moved], ofDynamics.All))
-            .Concat(crossing.SelectMany(state => new[] { Spreading(state), Speed(state) }));
+            .Concat(crossing.SelectMany(state => new[] { MeanVarianceRate(state), MeanSpeed(state) }));
         readings = wanted.Distinct().ToDictionary(formula => formula, add);
         supports = crossing.ToDictionary(state => state, state => Supports.Of(model, state));
         starts = moved.Zip(AtStart.Values(model, Array.ConvertAll(moved, E))).ToDictionary();
@@ -64,13 +62,19 @@ internal sealed class NarrowPeaks
 
     public static bool IsCoarse(double step, double pace) => step * pace * StepsOfCrossing > 1;
 
-    /// <summary>What each peak may add to an output, if one of the two finest runs has not met it.</summary>
-    public IEnumerable<ErrorParts> Unmet(int time, int output, Run[] levels, int steps)
+    /// <summary>
+    /// What each peak may add to an output, if one of the two finest runs has not met it; and one over the shortest
+    /// time in which members cross a peak or a slope of it. A sample has no gaps for the latter.
+    /// </summary>
+    public (ErrorParts[] Unmet, double Pace) InOutput(int time, int output, Run[] levels, int steps)
     {
         var law = At(levels[^1], time);
-        return law.Peaks(ofOutputs[output].Terms)
+        Peak[] peaks = [.. law.Peaks(ofOutputs[output].Terms)];
+        var unmet = peaks
             .Where(peak => !law.HasMet(peak) || !At(levels[^2], time).HasMet(peak))
             .Select(peak => Charged(law.Effect(peak, plan.Problem.Outputs[output].Formula), Pace(peak, law)));
+        var features = plan.Recipe.IsRandom ? [] : peaks.Concat(law.Peaks(ofOutputs[output].Slopes));
+        return ([.. unmet], Fastest(features, law));
 
         ErrorParts Charged(double effect, double pace) =>
             plan.Recipe.IsRandom ? new() { Sampling = effect }
@@ -79,25 +83,20 @@ internal sealed class NarrowPeaks
     }
 
     /// <summary>
-    /// One over the shortest time in which members cross a peak or a slope of an output. A sample has no gaps for it.
+    /// The rate that the steps must resolve for the peaks in the dynamics, and the pace as in an output. Here a
+    /// sample's steps too must follow the law's arrival at a peak.
     /// </summary>
-    public double PaceOfOutput(int time, int output, Run run) =>
-        plan.Recipe.IsRandom ? 0 : Fastest(ofOutputs[output].All, At(run, time));
-
-    /// <summary>The same in the dynamics, where a sample's steps too must follow the law's arrival at a peak.</summary>
-    public double PaceOfDynamics(Run run) =>
-        Math.Max(PaceOfWaves(run), Fastest(plan.Recipe.IsRandom ? ofDynamics.Terms : ofDynamics.All, SinceStart(run)));
-
-    /// <summary>The rate that the steps must resolve for the peaks in the dynamics.</summary>
-    public double Rate(Run run)
+    public (double Rate, double Pace) InDynamics(Run run)
     {
-        var law = SinceStart(run);
-        var rates =
-            from peak in law.Peaks(ofDynamics.Terms)
-            where model.States.Any(state => Moves(peak, state)) && !IsSampled(peak)
-            select Sharpness * Pace(peak, law);
-        var ofCrests = plan.Recipe.NodeUse == NodeUse.Particles ? 0 : Sharpness * PaceOfWaves(run);
-        return rates.Aggregate(ofCrests, double.MaxNumber);
+        var law = At(run, plan.Times.Length - 1) with { Starts = starts };
+        Peak[] peaks = [.. law.Peaks(ofDynamics.Terms)];
+        var slopes = plan.Recipe.IsRandom ? [] : law.Peaks(ofDynamics.Slopes);
+        var ofCrests = PaceOfWaves(run);
+        var toResolve = peaks
+            .Where(peak => model.States.Any(state => Moves(peak, state)) && !IsSampled(peak))
+            .Select(peak => Pace(peak, law))
+            .Aggregate(plan.Recipe.NodeUse == NodeUse.Particles ? 0 : ofCrests, double.MaxNumber);
+        return (Stiffness.Most * toResolve, Math.Max(ofCrests, Fastest(peaks.Concat(slopes), law)));
 
         bool Moves(Peak peak, Expr state)
         {
@@ -126,8 +125,8 @@ internal sealed class NarrowPeaks
             .Select(rate => run.Mean(plan.Times.Length - 1, rate) / (Crest * Crest))
             .Aggregate(0.0, double.MaxNumber);
 
-    private double Fastest(Expr[] terms, Outline law) =>
-        law.Peaks(terms)
+    private double Fastest(IEnumerable<Peak> peaks, Outline law) =>
+        peaks
             .Where(peak => law.Tail(peak) > LeastShare)
             .Select(peak => Pace(peak, law))
             .Aggregate(0.0, double.MaxNumber);
@@ -137,15 +136,14 @@ internal sealed class NarrowPeaks
         peak.Sections.Max(section =>
         {
             var width = section.Width * law.Of(section.State).Deviation;
-            return Math.Max(law.Read(Spreading(section.State)) / width, law.Read(Speed(section.State))) / width;
+            var ofNoise = law.Read(MeanVarianceRate(section.State)) / width;
+            return Math.Max(ofNoise, law.Read(MeanSpeed(section.State))) / width;
         });
 
-    private Expr Spreading(Expr state) => E(model.VarianceRate(state));
+    private Expr MeanVarianceRate(Expr state) => E(model.VarianceRate(state));
 
-    private Expr Speed(Expr state) => E(Abs(model.Speed(state)));
+    private Expr MeanSpeed(Expr state) => E(Abs(model.Speed(state)));
 
     private Outline At(Run run, int time) =>
         new(plan.Times[time], formula => run.Mean(time, readings[formula]), state => supports[state]);
-
-    private Outline SinceStart(Run run) => At(run, plan.Times.Length - 1) with { Starts = starts };
 }

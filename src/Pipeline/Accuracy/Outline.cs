@@ -30,8 +30,11 @@ internal sealed record Outline(double Time, Func<Expr, double> Read, Func<Expr, 
                 .. Means(formulas),
                 .. StatesOf(formulas).SelectMany(state => new[] { E(state), Sd(state) }),
                 .. StatesOf(terms).SelectMany(state => Tilts.Select(tilt => Tilted(state, tilt))),
-                .. terms.SelectMany(term => new[] { E(term), Var(term), Swing(term) }),
+                .. terms.Select(E),
             ];
+
+    /// <summary>What must be read besides to tell whether the nodes have met a term's peak.</summary>
+    public static Expr[] ReadingsOfMeeting(Expr term) => [Var(term), Swing(term)];
 
     public static IEnumerable<Expr> StatesOf(Expr[] formulas) =>
         Graph.Order(formulas).Where(node => node.Op is Op.State or Op.Copy).Select(Algebra.Original).Distinct();

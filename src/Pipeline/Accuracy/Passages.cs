@@ -18,9 +18,6 @@ internal sealed class Passages
     // Terms that cancel are blurred by this share of their timers, so that rounding makes no pulses.
     private const double Blur = 1e-9;
 
-    // The rate of a pulse times its width, so that no scheme's step is longer than it.
-    private const double Sharpness = 2;
-
     // The innermost come first. More would take longer than the runs.
     private const int MostTerms = 256;
 
@@ -72,7 +69,7 @@ internal sealed class Passages
         double RateOf(Expr term, Waypoint start, Waypoint end)
         {
             var along = Graph.Substitute(term, node => IsTimer(node) ? Line(At(start, node), At(end, node)) : null);
-            return Sharpness / new Signal(along).WidthOfPeak(usual[term], new(0, 1)) / (end.Time - start.Time);
+            return Stiffness.Most / new Signal(along).WidthOfPeak(usual[term], new(0, 1)) / (end.Time - start.Time);
         }
 
         static Expr Line(double first, double last) => first + (last - first) * Time;

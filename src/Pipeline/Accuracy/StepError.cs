@@ -34,7 +34,6 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
         ? plan.Model.IsRoughWithinSteps()
         : plan.Model.IsRough() && plan.Recipe.Expansion != Splitting.OfBlurredSwitch;
     private readonly bool hasJumpOfRegime = plan.Model.HasJumpOfRegime();
-    private readonly double paceOfDynamics = layout.Peaks.PaceOfDynamics(runs[^1]);
     private readonly EdgeContact contact = EdgeContact.Of(runs[^1], partition.Steps, layout);
     private readonly Stiffness stiffness = Stiffness.Of(plan, layout, partition, runs[^1]);
 
@@ -92,7 +91,7 @@ internal sealed class StepError(Plan plan, ReadingLayout layout, Partition parti
     public Extrapolation Limit(int time, double[] values, double noise, double pace)
     {
         var limit = Extrapolated(time, values, noise);
-        var isErratic = IsYoung && NarrowPeaks.IsCoarse(Step, Math.Max(pace, paceOfDynamics));
+        var isErratic = IsYoung && NarrowPeaks.IsCoarse(Step, Math.Max(pace, stiffness.PaceOfPeaks));
         var scatter = isErratic ? values[^3..].Max(value => Math.Abs(value - limit.Of(values))) - noise : 0;
         return scatter > limit.Error ? limit with { Error = scatter, Idle = 0 } : limit;
     }

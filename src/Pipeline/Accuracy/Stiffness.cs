@@ -5,11 +5,16 @@ namespace McCub.Accuracy;
 /// <summary>With steps of many relaxation times, runs can agree with each other and all be wrong.</summary>
 /// <param name="Rates">The model's typical rate at each output time.</param>
 /// <param name="RateOfPeaks">The rate of its narrow peaks, which says nothing of how fast the law relaxes.</param>
+/// <param name="PaceOfPeaks">One over the shortest time in which members cross a peak or a slope.</param>
 /// <param name="Excesses">By what factor the steps before each of those times are too long.</param>
-internal sealed record Stiffness(double[] Rates, double RateOfPeaks, double[] Excesses)
+internal sealed record Stiffness(double[] Rates, double RateOfPeaks, double PaceOfPeaks, double[] Excesses)
 {
-    // The most relaxation times in a step of the finest run. Euler's method must be stable in the coarsest too.
-    private const double Most = 2;
+    /// <summary>
+    /// The most relaxation times in a step of the finest run. At the rate Most / d, no scheme's step is longer than d.
+    /// </summary>
+    public const double Most = 2;
+
+    // Euler's method must be stable in the coarsest run too.
     private const double MostOfFirstOrder = 0.25;
 
     // On a tree whose runs double their steps, the three finest must resolve the rate. Longer steps crush the tails
@@ -22,11 +27,11 @@ internal sealed record Stiffness(double[] Rates, double RateOfPeaks, double[] Ex
     public static Stiffness Of(Plan plan, ReadingLayout layout, Partition partition, Run run)
     {
         var ofPulses = layout.Passages.Rate(run.Tracks[0], layout.Tracker);
-        var ofPeaks = layout.Peaks.Rate(run);
+        var (ofPeaks, pace) = layout.Peaks.InDynamics(run);
         double[] rates = [.. plan.Times.Select((_, time) => Math.Max(run.Mean(time, layout.Rate), ofPulses))];
         var ends = plan.Times.Select(time => Math.Min(time, plan.EndOfLongSteps));
         var excesses = ends.Zip(rates, (end, rate) => Excess(plan.Recipe, partition, end, Math.Max(rate, ofPeaks)));
-        return new(rates, ofPeaks, [.. excesses]);
+        return new(rates, ofPeaks, pace, [.. excesses]);
     }
 
     /// <summary>By what factor the steps before a time are too long, given the model's rate then.</summary>

@@ -69,6 +69,15 @@ public class DrawnCases
     public void A_pause_is_not_taken_for_the_limit(string family, int seed, int number) =>
         Runs_that_agree_too_early_do_not_end_the_solve(family, seed, number);
 
+    // With a few steps to the crossing of a bell or a slope, the limit in h^2 pauses by chance.
+    [Theory]
+    [InlineData("occupation", 22, 4063)]
+    [InlineData("occupation", 22, 7935)]
+    [InlineData("bell", 21, 1854)]
+    [InlineData("bell", 21, 1950)]
+    public void Coarse_runs_over_a_bell_or_a_slope_are_not_trusted(string family, int seed, int number) =>
+        Runs_that_agree_too_early_do_not_end_the_solve(family, seed, number);
+
     // The law starts within a step's reach of a jump in the drift, and its mean's error goes with h for five runs.
     [Theory]
     [InlineData("dry-friction", 20270108, 349)]

@@ -1,4 +1,3 @@
-using McCub.Acceptance.Accuracy.Families;
 using static McCub.Acceptance.Accuracy.OneLiners;
 
 namespace McCub.Acceptance.Accuracy;
@@ -94,18 +93,6 @@ public class NarrowFeatures
         var brief = new SolveOptions { AbsoluteTolerance = 1e-2, TimeLimit = TimeSpan.FromSeconds(2) };
         var problem = Parse("x = 0", "dx = '(1 + 0.5*exp(cos(30*x + 3)))*dW'", "E[x]");
         AssertCovers("0", problem.Solve(brief).ThrowIfFail());
-    }
-
-    // With a few steps to the crossing of a bell or a slope, the limit in h^2 pauses by chance.
-    [Theory]
-    [InlineData("occupation", 22, 4063)]
-    [InlineData("occupation", 22, 7935)]
-    [InlineData("bell", 21, 1854)]
-    [InlineData("bell", 21, 1950)]
-    public void Coarse_runs_over_a_bell_or_a_slope_are_not_trusted(string family, int seed, int number)
-    {
-        var finding = Finding.Of(Catalogue.Draw(family, seed, number), TimeSpan.FromMinutes(5));
-        Assert.True(finding is { Converged: true, ExceedsBound: false }, $"{finding.Case}\n{finding.Result}");
     }
 
     /// <summary>Given nodes keep the solve on the tree, however fast the machine is.</summary>
