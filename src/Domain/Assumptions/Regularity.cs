@@ -21,7 +21,7 @@ internal sealed class Regularity
         }
 
         var drift = model.Drift(Calculus.Stratonovich).IfFail(model.WrittenDrift);
-        Formulas = [.. drift, .. model.Diffusion.SelectMany(field => field), .. means.Keys.Select(mean => mean.Left)];
+        Formulas = [.. drift, .. model.NoiseCoefficients, .. means.Keys.Select(mean => mean.Left)];
         var nodes = Graph.Order(model.Coefficients);
         var bounds = Enclosure.Of(nodes, Anywhere);
         Switch = nodes.Find(node => node.IsSwitch && MaySwitch(node, bounds));

@@ -65,6 +65,9 @@ public sealed class Model : IEquatable<Model>
     /// <summary>The drift in the calculus that it was written in.</summary>
     internal ImmutableArray<Expr> WrittenDrift => Coefficients[..States.Length];
 
+    /// <summary>The coefficients of all noises, one field after another.</summary>
+    internal ImmutableArray<Expr> NoiseCoefficients => Coefficients[States.Length..];
+
     internal InitialLaw Initial { get; }
 
     /// <summary>The laws of the states that no sample gives.</summary>

@@ -32,7 +32,7 @@ internal static class NoisyEdges
 
     private static IEnumerable<Expr> Of(Model model) =>
         Graph
-            .Surface(model.Diffusion.SelectMany(field => field))
+            .Surface(model.NoiseCoefficients)
             .Where(node => node is { Op: Op.Root, HasState: true, HasCopy: false, Value: < 1 })
             .Select(root => root.Left)
             .Where(Enclosure.MayVanish)

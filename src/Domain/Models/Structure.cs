@@ -95,7 +95,7 @@ internal static class Structure
     /// </summary>
     public static bool HasOnlyBlurredSwitches(this Model model)
     {
-        var elsewhere = Graph.Order(model.Diffusion.SelectMany(field => field).Concat(model.Means));
+        var elsewhere = Graph.Order(model.NoiseCoefficients.Concat(model.Means));
         var drift = Graph.Surface(model.WrittenDrift);
         var switches = drift.FindAll(IsUntimedSwitch);
         var gated = Graph.Surface(drift.Where(node => node.IsGated));

@@ -67,7 +67,7 @@ internal static class Regimes
     /// </summary>
     private static bool MeetsNoise(Model model, Expr node)
     {
-        var isInNoise = Graph.Order(model.Diffusion.SelectMany(field => field)).Contains(node);
+        var isInNoise = Graph.Order(model.NoiseCoefficients).Contains(node);
         var isMoved = Graph.Order([node]).Exists(part => Graph.IsMean(part) && !model.Spreading(part.Left).IsZero);
         var terms = Graph.Order(model.WrittenDrift).Where(term => term.Op != Op.Add && term.HasState);
         return isInNoise || isMoved || (node.IsJump && Graph.Order(terms).Contains(node));

@@ -38,7 +38,7 @@ internal sealed class Sliding(Model model)
     private ImmutableArray<Expr> Gap(Expr jump)
     {
         var gap = Derivatives.Along([.. model.WrittenDrift.Select(Mixed)], leaf => leaf == Share ? 1 : 0);
-        var isInNoise = Graph.Surface(model.Diffusion.SelectMany(field => field).Select(Mixed)).Contains(Share);
+        var isInNoise = Graph.Surface(model.NoiseCoefficients.Select(Mixed)).Contains(Share);
 
         // A side may have no value beyond the jump.
         var isUsable =

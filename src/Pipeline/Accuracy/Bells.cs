@@ -17,7 +17,7 @@ internal sealed record Bells(Expr[] Terms, Expr[] Slopes)
     public static Bells Of(Model model)
     {
         var smooth = Of(model.Coefficients);
-        var ofNoises = OfOneMember(Graph.Surface(model.Diffusion.SelectMany(field => field)));
+        var ofNoises = OfOneMember(Graph.Surface(model.NoiseCoefficients));
         var windows = Graph.Above(ofNoises, node => node.IsSwitch && node.Op != Op.Abs);
         return smooth with { Terms = [.. smooth.Terms.Union(windows.Take(Most))] };
     }

@@ -78,7 +78,7 @@ internal sealed class FarPaths(Plan plan, ReadingLayout layout, Run run)
 
     /// <summary>An ODE can be carried over the edge of a root, which no member crosses.</summary>
     public bool IsWithinEdges(PathEnd end) =>
-        !Edges.Of(model.Diffusion.SelectMany(v => v)).Any(g => g.MeanDepth == 0 && Value(g, end) < 0);
+        !Edges.Of(model.NoiseCoefficients).Any(g => g.MeanDepth == 0 && Value(g, end) < 0);
 
     /// <summary>The member whose first initial draws are this many deviations out. The others are medians.</summary>
     public Frontier Start(double[] z)

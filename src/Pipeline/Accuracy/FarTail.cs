@@ -44,7 +44,7 @@ internal static class FarTail
         var means = Graph
             .Order(problem.Outputs.Select(output => output.Formula).Concat(model.Means))
             .FindAll(Graph.IsMean);
-        var hasWideLaw = Growth.Degree(model.Diffusion.SelectMany(v => v)) > 0 || model.Initial.HasHeavyTail;
+        var hasWideLaw = Growth.Degree(model.NoiseCoefficients) > 0 || model.Initial.HasHeavyTail;
         var harmless =
             double.IsInfinity(Growth.Degree(model.WrittenDrift)) ? 0
             : hasWideLaw ? 1

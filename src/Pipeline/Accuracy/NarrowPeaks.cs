@@ -116,7 +116,7 @@ internal sealed class NarrowPeaks
     private bool NeedsShortSteps(Peak peak)
     {
         var own = peak.Sections.SelectMany(each => new[] { model.Speed(each.State), model.VarianceRate(each.State) });
-        var noises = plan.Recipe.NodeUse == NodeUse.Particles ? [] : model.Diffusion.SelectMany(field => field);
+        var noises = plan.Recipe.NodeUse == NodeUse.Particles ? [] : model.NoiseCoefficients;
         return Graph.Surface(own.Concat(noises)).Contains(peak.Term);
     }
 

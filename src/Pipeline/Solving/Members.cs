@@ -42,7 +42,7 @@ internal sealed class Members
         longestStep =
             1 / Math.Max(StepsToHorizon / plan.Problem.Horizon, double.IsFinite(rate) ? StepsToRelax * rate : 0);
         seed = Independent.Derive(plan.Options.Scheme.Seed, Scheme.Replicas);
-        coefficients = [.. drift, .. plan.Model.Diffusion.SelectMany(field => field)];
+        coefficients = [.. drift, .. plan.Model.NoiseCoefficients];
         means = new(Graph.Means(coefficients), states);
         kernel = Kernel.Interpreted(coefficients, states);
         supports = [.. states.Select(x => Supports.Of(plan.Model, x))];

@@ -7,7 +7,7 @@ namespace McCub.Substeps;
 internal sealed class SampledNoises(Model model)
 {
     private readonly Field field = Field.OfNoises(model);
-    private readonly MeasuredMeans means = new(model, model.Diffusion.SelectMany(v => v));
+    private readonly MeasuredMeans means = new(model, model.NoiseCoefficients);
     private readonly bool feelsLaw = model.Diffusion.Any(v =>
         v.Any(formula => formula.MeanDepth > 0 || formula.HasPair)
     );
